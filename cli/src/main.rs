@@ -1,0 +1,3 @@
+//! The `univocal` command.
+
+fn main() {}

@@ -1,0 +1,11 @@
+//! All that univocal computes, as a plain library for its macro and its command.
+//!
+//! This crate is an implementation detail: its items change without notice. Use `univocal`.
+
+#![doc(hidden)]
+
+pub mod diagnostic;
+pub mod grammar;
+pub mod lr;
+pub mod support;
+pub mod verdict;

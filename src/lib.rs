@@ -1,0 +1,3 @@
+//! A parser generator whose builds fail on ambiguity.
+
+#![no_std]
