@@ -6,6 +6,8 @@
 
 pub mod diagnostic;
 pub mod grammar;
+pub mod lexer;
 pub mod lr;
 pub mod support;
+pub mod syntax;
 pub mod verdict;
