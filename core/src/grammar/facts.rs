@@ -40,10 +40,10 @@ impl Facts {
         matches!(symbol, Symbol::Rule(rule) if matches!(self.shortest[rule], Some((0, _))))
     }
 
-    /// The length of the shortest phrase of `symbol`. The end marker counts for nothing.
+    /// The length of the shortest phrase of `symbol`.
     pub fn min_len(&self, symbol: Symbol) -> u32 {
         match symbol {
-            Symbol::Token(token) => u32::from(token.0 != TokenId::END.0),
+            Symbol::Token(_) => 1,
             Symbol::Rule(rule) => self.shortest[rule].map_or(LONGEST, |(len, _)| len),
         }
     }

@@ -223,6 +223,18 @@ impl Grammar {
         })
     }
 
+    /// This grammar with no level and no preference, so that its table settles nothing.
+    pub fn without_precedence(&self) -> Self {
+        let mut plain = self.clone();
+        for token in plain.tokens.iter_mut() {
+            token.level = None;
+        }
+        for production in plain.productions.iter_mut() {
+            production.prefer = None;
+        }
+        plain
+    }
+
     /// The precedence of `production`.
     pub fn level(&self, production: ProductionId) -> Option<LevelId> {
         self.tokens[self.prec_token(production)?].level

@@ -1,7 +1,7 @@
 //! The finished table, and the questions that later stages put to it.
 
 use crate::grammar::{EntryId, Facts, LevelId, ProductionId, RuleId, Symbol, TokenId};
-use crate::support::{BitSet, IdVec, define_id};
+use crate::support::{BitSet, Id, IdVec, define_id};
 
 define_id! {
     /// A state of the characteristic automaton.
@@ -140,14 +140,19 @@ pub struct Table {
 impl State {
     /// Where shifting `token` leads.
     pub fn shift(&self, token: TokenId) -> Option<StateId> {
-        let found = self.shifts.binary_search_by_key(&token.0, |edge| edge.0.0);
-        Some(self.shifts[found.ok()?].1)
+        let shifts = self.shifts.as_slice();
+        Some(shifts[position(shifts, token)?].1)
     }
 
     /// Where the transition on `rule` leads.
     pub fn goto(&self, rule: RuleId) -> Option<StateId> {
-        let found = self.gotos.binary_search_by_key(&rule.0, |edge| edge.0.0);
-        Some(self.gotos[found.ok()?].1)
+        let gotos = self.gotos.as_slice();
+        Some(gotos[position(gotos, rule)?].1)
+    }
+
+    /// The position among `gotos` of the transition on `rule`.
+    pub fn goto_position(&self, rule: RuleId) -> Option<usize> {
+        position(self.gotos.as_slice(), rule)
     }
 
     /// Where the transition on `symbol` leads.
@@ -176,12 +181,88 @@ impl State {
         let shift = self.shift(token).map(|_| Action::Shift).into_iter();
         shift.chain(self.reductions_on(token).map(Action::Reduce))
     }
+
+    /// The entries of this state, which is `id`, that have several actions.
+    pub(super) fn conflicts(&self, id: StateId) -> Vec<Conflict> {
+        let Some((first, others)) = self.reductions.split_first() else {
+            return Vec::new();
+        };
+        let mut seen = first.lookaheads.clone();
+        let mut tokens = Vec::new();
+        for reduction in others {
+            tokens.extend(seen.intersection(&reduction.lookaheads).iter());
+            seen.union_with(&reduction.lookaheads);
+        }
+        let shifted = self.shifts.iter().map(|&(token, _)| token);
+        tokens.extend(shifted.filter(|&token| seen.contains(token)));
+        tokens.sort_unstable();
+        tokens.dedup();
+        let conflict = |token| Conflict {
+            state: id,
+            token,
+            actions: self.actions(token).collect(),
+        };
+        tokens.into_iter().map(conflict).collect()
+    }
+
+    /// The number of its transitions.
+    pub(super) fn degree(&self) -> usize {
+        self.shifts.len() + self.gotos.len()
+    }
+
+    /// Where the transition at `position` leads, tokens first.
+    pub(super) fn target_mut(&mut self, position: usize) -> &mut StateId {
+        match position.checked_sub(self.shifts.len()) {
+            None => &mut self.shifts[position].1,
+            Some(position) => &mut self.gotos[position].1,
+        }
+    }
+
+    /// Visits where each transition leads, tokens first.
+    #[inline(always)]
+    pub(super) fn for_each_target(&self, mut visit: impl FnMut(StateId)) {
+        let (mut shifts, mut gotos) = (self.shifts.as_slice(), self.gotos.as_slice());
+        while let [(_, target), rest @ ..] = shifts {
+            visit(*target);
+            shifts = rest;
+        }
+        while let [(_, target), rest @ ..] = gotos {
+            visit(*target);
+            gotos = rest;
+        }
+    }
+}
+
+/// Binary search, written out because the standard one is slow at opt-level 0.
+#[inline(always)]
+fn position<I: Id>(edges: &[(I, StateId)], label: I) -> Option<usize> {
+    let (mut low, mut high, label) = (0, edges.len(), label.index());
+    while low < high {
+        let middle = (low + high) / 2;
+        let found = edges[middle].0.index();
+        if found == label {
+            return Some(middle);
+        } else if found < label {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    None
 }
 
 impl Table {
     /// The initial state of `entry`.
     pub fn initial(&self, entry: EntryId) -> StateId {
         StateId(entry.0)
+    }
+
+    /// The position among the conflicts of the entry for `state` and `token`, if it is one.
+    pub fn conflict_at(&self, state: StateId, token: TokenId) -> Option<usize> {
+        let place = |conflict: &Conflict| (conflict.state, conflict.token);
+        self.conflicts
+            .binary_search_by_key(&(state, token), place)
+            .ok()
     }
 
     /// Counts the conflicts.
@@ -197,15 +278,6 @@ impl Table {
 
     /// The states with a transition into each state, in order.
     pub fn predecessors(&self) -> IdVec<StateId, Vec<StateId>> {
-        let mut predecessors = IdVec::<StateId, _>::filled(Vec::new(), self.states.len());
-        for (id, state) in self.states.entries() {
-            for &(_, next) in &state.shifts {
-                predecessors[next].push(id);
-            }
-            for &(_, next) in &state.gotos {
-                predecessors[next].push(id);
-            }
-        }
-        predecessors
+        super::predecessors(&self.states)
     }
 }

@@ -1,10 +1,16 @@
-//! Containers that stay quick at opt-level 0, which is how Cargo builds a macro.
+//! Containers and counters that stay quick at opt-level 0, which is how Cargo builds a macro.
 
 mod bit_set;
+mod budget;
 mod graph;
 mod ids;
+mod interner;
+mod rng;
 
 pub use bit_set::BitSet;
-pub(crate) use graph::close_over;
+pub use budget::{Budget, Spent};
+pub(crate) use graph::{close_over, components};
 pub(crate) use ids::define_id;
 pub use ids::{Id, IdVec};
+pub(crate) use interner::Interner;
+pub use rng::Rng;
