@@ -4,10 +4,13 @@
 
 #![doc(hidden)]
 
+pub mod check;
 pub mod diagnostic;
 pub mod grammar;
 pub mod lexer;
 pub mod lr;
+pub mod search;
+pub mod sr;
 pub mod support;
 pub mod syntax;
 pub mod verdict;

@@ -1,6 +1,7 @@
 //! What a check is asked, and what it answers. The macro and the command share these types.
 
-use crate::grammar::{EntryId, ProductionId, TokenId};
+use crate::grammar::{EntryId, TokenId};
+pub use crate::sr::Step;
 
 /// The limits of a check. They count steps and tokens, never time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,15 +39,6 @@ pub enum Verdict {
     Unambiguous,
     /// Neither is known within the bounds.
     Undecided,
-}
-
-/// One move of a run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Step {
-    /// The paper's rule (S).
-    Shift(TokenId),
-    /// The paper's rule (R).
-    Reduce(ProductionId),
 }
 
 /// A word and two accepting runs on it.

@@ -1,0 +1,10 @@
+//! Searches for a word with two runs.
+
+mod contexts;
+mod findings;
+mod phrases;
+pub mod walk;
+
+pub use contexts::{Context, Contexts};
+pub use findings::Findings;
+pub use phrases::{Phrases, Spine};

@@ -1,0 +1,340 @@
+//! Walks two runs at once, outwards from a conflict, until they meet or one of them dies.
+//!
+//! This is the paper's search with its guessing made lazy:
+//!
+//! - **No way in is guessed.** The runs start at the conflict's state, on an unknown stack that they
+//!   share. A reduction that pops into it uncovers one predecessor at a time, for both runs.
+//! - **No way out is guessed.** Once the stacks are equal, the shortest context makes a word.
+//! - **Both runs shift one symbol together, which may be a rule.** It stands for a subtree that
+//!   both trees have.
+//! - **Each shift opens a *frame*,** named by the two states that it leads to. What happens above
+//!   those states is worked out once, and its *exits*, the pairs that must pop below them, are
+//!   handed to every *caller*. So nesting costs nothing, however deep.
+//!
+//! # Why an exhausted walk is a proof
+//!
+//! Take two accepting runs on one word that part at a conflict. We show that the walk from that
+//! conflict, if it is not cut short, sees the stacks meet. So if it ends and they never do, there
+//! are no such runs.
+//!
+//! Between two shifts, each run makes its reductions under one lookahead. The walk tries every
+//! action of every state, keeps the set of lookaheads that allow the actions chosen, and tries every
+//! predecessor and every caller. So some path of it follows the two runs token by token. Both runs
+//! end with the stack "initial state, entry rule", so on that path the stacks meet there at the
+//! latest. The walk drops a pair in only three cases:
+//!
+//! 1. It has seen that pair before. The earlier one has the same future.
+//! 2. Both runs reduce by one production the very symbols that they shifted together.
+//! 3. Both runs have reduced all that they read in a frame to one rule.
+//!
+//! In cases 2 and 3 both runs have a phrase of one rule over one stretch of the word. Go back to the
+//! pair at which that stretch began, and shift the rule instead. That is allowed: both states have
+//! the transition, and the phrase is empty or starts with one of the pair's lookaheads. The path then
+//! reaches the same stacks in fewer moves and with no fewer lookaheads. So a shortest path that
+//! follows the runs is never dropped.
+//!
+//! A shifted rule is not checked against precedence. That adds paths and removes none.
+//!
+//! # The noncanonical test
+//!
+//! One run may lag ever further behind the other, and then the walk has no end. [`Plan::Forgetful`]
+//! keeps only the top few states of a long stack, which is then *adrift*: popping past them tries
+//! every predecessor. The pairs are now finitely many, and every path above is still among the
+//! paths, with suffixes in place of stacks. Stacks that are equal have suffixes that agree, so the
+//! proof fails as soon as those do. This is the idea of Schmitz's test ("Conservative Ambiguity
+//! Detection in Context-Free Grammars", ICALP 2007), on states instead of items, and exact wherever
+//! stacks stay short.
+
+mod groups;
+mod moves;
+mod pair;
+mod queue;
+mod terrain;
+mod witness;
+
+pub use groups::Group;
+pub use terrain::Terrain;
+
+use super::Findings;
+use crate::grammar::{ProductionId, RuleId, Symbol};
+use crate::lr::StateId;
+use crate::support::{Budget, IdVec, Interner, Rng, Spent, define_id};
+use pair::{Pair, Stacks};
+use queue::Queue;
+
+/// How to walk.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Plan {
+    /// By the number of tokens, so that words are shortest ones.
+    ByLength,
+    /// By the number of symbols, which goes further where phrases are long.
+    BySymbols,
+    /// For a proof only, keeping at most this many states of a stack.
+    Forgetful(u32),
+}
+
+/// How the walk from one group of conflicts ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// No two accepting runs part by the group's actions at its conflicts.
+    Clear,
+    /// The group has a word, and walking on would give no shorter one.
+    Shortest,
+    /// Neither.
+    Unfinished,
+}
+
+/// What a walk showed, beside the words that it handed in.
+pub struct Walked {
+    /// One for each group.
+    pub endings: Vec<Ending>,
+    /// No word with fewer tokens has two runs that part in a group without a word.
+    pub covered_len: u32,
+}
+
+define_id!(NodeId);
+define_id!(FrameId);
+define_id!(GroupId);
+
+/// A pair that the walk has reached, and the cheapest way to it so far.
+#[derive(Clone, Copy)]
+struct Node {
+    pair: Pair,
+    /// What has been read since its frame opened, as the plan counts it.
+    cost: u32,
+    origin: Origin,
+    expanded: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Origin {
+    /// The first pair of a frame, or of a conflict, with the reductions that start the two runs.
+    Start([Option<ProductionId>; 2]),
+    /// From a node, by these reductions.
+    Reduced(NodeId, [Option<ProductionId>; 2]),
+    /// From a node, by an empty phrase of a rule.
+    ShiftedEmpty(NodeId, RuleId),
+    /// A caller: a node about to shift a symbol.
+    Shifting(NodeId, Symbol),
+    /// From a node, by uncovering the symbol under the shared stack.
+    Uncovered(NodeId, Symbol),
+    /// An exit, put on top of a caller.
+    Returned { caller: NodeId, exit: NodeId },
+}
+
+struct Frame {
+    /// For a frame on the shared stack: whose it is, and the lowest state uncovered.
+    root: Option<(GroupId, StateId)>,
+    /// The cost of the cheapest way to its opening.
+    outer: u32,
+    callers: Vec<NodeId>,
+    exits: Vec<NodeId>,
+    /// Whether something in it is unexplored, or may meet. Then so it is for its callers.
+    spoiled: bool,
+}
+
+/// The state of one group's search.
+#[derive(Clone, Copy)]
+struct Quest {
+    /// Pairs from this priority on are of no use to it.
+    bound: u32,
+    spoiled: bool,
+}
+
+struct Walk<'w, 'a> {
+    terrain: &'w mut Terrain<'a>,
+    findings: &'w mut Findings<'a>,
+    groups: &'w [Group],
+    plan: Plan,
+    budget: &'w mut Budget,
+    rng: Rng,
+    stacks: Stacks,
+    nodes: IdVec<NodeId, Node>,
+    node_keys: Interner,
+    frames: IdVec<FrameId, Frame>,
+    frame_keys: Interner,
+    queue: Queue<NodeId>,
+    quests: IdVec<GroupId, Quest>,
+    /// The greatest of the quests' bounds.
+    horizon: u32,
+    /// The least priority of a pair that was given up.
+    given_up: u32,
+}
+
+/// Walks from all `groups` at once, and hands the words that turn up to `findings`.
+/// With `first_only`, the first word ends the walk.
+pub fn walk<'a>(
+    terrain: &mut Terrain<'a>,
+    findings: &mut Findings<'a>,
+    groups: &[Group],
+    (plan, first_only): (Plan, bool),
+    budget: &mut Budget,
+) -> Walked {
+    let quest = |group: &Group| Quest {
+        bound: match plan {
+            Plan::ByLength => group.shortest(findings).unwrap_or(u32::MAX),
+            _ => u32::MAX,
+        },
+        spoiled: false,
+    };
+    let mut walk = Walk {
+        quests: groups.iter().map(quest).collect(),
+        terrain,
+        findings,
+        groups,
+        plan,
+        rng: Rng::new(budget.left()),
+        budget,
+        stacks: Stacks::new(),
+        nodes: IdVec::default(),
+        node_keys: Interner::new(),
+        frames: IdVec::default(),
+        frame_keys: Interner::new(),
+        queue: Queue::new(),
+        horizon: u32::MAX,
+        given_up: u32::MAX,
+    };
+    match walk.run(first_only) {
+        Ok(()) => walk.conclude(),
+        Err(Spent) => Walked {
+            endings: vec![Ending::Unfinished; groups.len()],
+            covered_len: 0,
+        },
+    }
+}
+
+impl Walk<'_, '_> {
+    /// Fails only if the budget does not even pay for the start. Later it is checked between
+    /// nodes, so that each is expanded wholly or not at all.
+    fn run(&mut self, first_only: bool) -> Result<(), Spent> {
+        for group in self.quests.ids() {
+            self.seed(group);
+            self.budget.spend(1)?;
+        }
+        self.lower_horizon();
+        while !self.budget.is_spent()
+            && !(first_only && self.findings.count() > 0)
+            && let Some((priority, id)) = self.queue.pop_below(self.horizon)
+        {
+            let node = &mut self.nodes[id];
+            let frame = &self.frames[node.pair.frame];
+            let is_wanted = match frame.root {
+                Some((group, _)) => priority < self.quests[group].bound,
+                None => !(frame.spoiled && matches!(self.plan, Plan::Forgetful(_))),
+            };
+            if is_wanted && !node.expanded {
+                node.expanded = true;
+                self.expand(id);
+            }
+        }
+        Ok(())
+    }
+
+    /// Queues `pair`, unless it has been reached as cheaply before.
+    fn reach(&mut self, pair: Pair, cost: u32, origin: Origin) {
+        self.budget.charge(1);
+        let (id, is_new) = self.node_keys.intern(&pair.key());
+        let (id, expanded) = (NodeId(id), false);
+        let node = Node {
+            pair,
+            cost,
+            origin,
+            expanded,
+        };
+        if is_new {
+            self.nodes.push(node);
+        } else if !self.nodes[id].expanded && cost < self.nodes[id].cost {
+            self.nodes[id] = node;
+        } else {
+            return;
+        }
+        let total = self.frames[pair.frame].outer.saturating_add(cost);
+        let height = self.stacks.len(pair.sides[0].stack) + self.stacks.len(pair.sides[1].stack);
+        self.budget.charge(2);
+        match self.plan {
+            // Empty phrases could pile up for ever at one length.
+            Plan::ByLength if height / 2 > cost.saturating_add(12) => {
+                self.given_up = self.given_up.min(total);
+                self.spoil(pair.frame);
+            }
+            Plan::ByLength => self.queue.push(total, id),
+            _ => self.queue.push(total.saturating_add(height), id),
+        }
+    }
+
+    /// The frame named `key`.
+    fn frame(&mut self, key: [u32; 3], root: Option<(GroupId, StateId)>, outer: u32) -> FrameId {
+        let (id, is_new) = self.frame_keys.intern(&key);
+        if is_new {
+            self.frames.push(Frame {
+                root,
+                outer,
+                callers: Vec::new(),
+                exits: Vec::new(),
+                spoiled: false,
+            });
+        }
+        FrameId(id)
+    }
+
+    fn root_frame(&mut self, group: GroupId, base: StateId) -> FrameId {
+        self.frame([0, group.0, base.0], Some((group, base)), 0)
+    }
+
+    /// Gives up proving anything that depends on `frame`.
+    fn spoil(&mut self, frame: FrameId) {
+        let mut todo = vec![frame];
+        while let Some(frame) = todo.pop() {
+            let frame = &mut self.frames[frame];
+            if std::mem::replace(&mut frame.spoiled, true) {
+                continue;
+            }
+            todo.extend(frame.callers.iter().map(|&it| self.nodes[it].pair.frame));
+            if let Some((group, _)) = frame.root {
+                self.quests[group].spoiled = true;
+                if let Plan::Forgetful(_) = self.plan {
+                    self.bound(group, 0);
+                }
+            }
+        }
+    }
+
+    fn bound(&mut self, group: GroupId, bound: u32) {
+        if bound < self.quests[group].bound {
+            self.quests[group].bound = bound;
+            self.lower_horizon();
+        }
+    }
+
+    fn lower_horizon(&mut self) {
+        self.budget.charge(self.quests.len() / 16);
+        self.horizon = self.quests.iter().map(|it| it.bound).max().unwrap_or(0);
+    }
+
+    fn conclude(mut self) -> Walked {
+        let mut frontier = u32::MAX;
+        while let Some((priority, id)) = self.queue.pop_below(u32::MAX) {
+            let Node { pair, expanded, .. } = self.nodes[id];
+            if !expanded {
+                frontier = frontier.min(priority);
+                if !self.frames[pair.frame].spoiled {
+                    self.spoil(pair.frame);
+                }
+            }
+        }
+        let by_length = self.plan == Plan::ByLength;
+        let ending = |quest: &Quest| match quest.bound {
+            u32::MAX if !quest.spoiled => Ending::Clear,
+            bound if by_length && bound < u32::MAX && bound <= frontier => Ending::Shortest,
+            _ => Ending::Unfinished,
+        };
+        Walked {
+            endings: self.quests.iter().map(ending).collect(),
+            covered_len: if by_length {
+                frontier.min(self.given_up)
+            } else {
+                0
+            },
+        }
+    }
+}

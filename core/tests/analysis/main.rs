@@ -1,0 +1,7 @@
+//! Tables, SR-automata, searches and proofs, held against brute force.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod tables;
+mod verdicts;
