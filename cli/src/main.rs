@@ -1,3 +1,5 @@
 //! The `univocal` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    univocal_cli::run()
+}

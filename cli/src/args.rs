@@ -1,0 +1,83 @@
+//! The command line.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use std::path::PathBuf;
+use univocal_core::lr::TableKind;
+use univocal_core::review::Options;
+use univocal_core::verdict::Bounds;
+
+/// The tables, by their names in `#[table]` and `--table`.
+const TABLES: [(&str, TableKind); 4] = [
+    ("slr", TableKind::Slr),
+    ("lalr", TableKind::Lalr),
+    ("lr1", TableKind::Lr1),
+    ("minimal", TableKind::Minimal),
+];
+
+pub(crate) fn table_name(kind: TableKind) -> &'static str {
+    let named = TABLES.iter().find(|(_, known)| *known == kind);
+    named.expect("every table has a name").0
+}
+
+pub(crate) fn command() -> Command {
+    Command::new("univocal")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Checks univocal and Bison grammars for ambiguity")
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands([check()])
+}
+
+fn check() -> Command {
+    let files = file("Rust files with `grammar!` blocks, or Bison files").num_args(1..);
+    Command::new("check")
+        .about("Looks for a word with two parses, or a proof that there is none")
+        .after_help("Exit codes: 0 unambiguous, 1 ambiguous, 2 bad input, 3 undecided")
+        .args([
+            files,
+            flag("json", "Print one JSON object a line, one for each grammar"),
+            flag("html", "Print one self-contained HTML page").conflicts_with("json"),
+            flag("deep", "Search for a few seconds more than a build would"),
+            option("steps", "N", "The most work to spend").value_parser(value_parser!(u64)),
+            option("max-len", "N", "The longest word to look for, in tokens")
+                .value_parser(value_parser!(u32)),
+            flag("first", "Stop at the first ambiguous word; skip fixes and the precedence audit"),
+            table(),
+        ])
+}
+
+fn file(help: &'static str) -> Arg {
+    let file = Arg::new("file").value_name("FILE").help(help);
+    file.required(true).value_parser(value_parser!(PathBuf))
+}
+
+fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).help(help).action(ArgAction::SetTrue)
+}
+
+fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(value).help(help)
+}
+
+fn table() -> Arg {
+    let kinds = PossibleValuesParser::new(TABLES.map(|(name, _)| name)).map(|name| {
+        let named = TABLES.iter().find(|(known, _)| *known == name);
+        named.expect("clap takes only these names").1
+    });
+    option("table", "KIND", "The table to build, in place of the grammar's own").value_parser(kinds)
+}
+
+/// A grammar's own options, as the flags of `check` change them.
+pub(crate) fn check_options(matches: &ArgMatches, mut options: Options) -> Options {
+    let bounds = &mut options.bounds;
+    if matches.get_flag("deep") {
+        bounds.steps = bounds.steps.max(Bounds::DEEP.steps);
+        bounds.max_len = bounds.max_len.max(Bounds::DEEP.max_len);
+    }
+    bounds.steps = *matches.get_one("steps").unwrap_or(&bounds.steps);
+    bounds.max_len = *matches.get_one("max-len").unwrap_or(&bounds.max_len);
+    bounds.first_only = matches.get_flag("first");
+    options.table = *matches.get_one("table").unwrap_or(&options.table);
+    options
+}

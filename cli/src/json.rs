@@ -1,0 +1,100 @@
+//! `--json`: one line for each grammar. Its keys are public, and stay.
+
+use crate::args::table_name;
+use crate::checked::{Checked, Status};
+use serde_json::{Value, json};
+use std::path::Path;
+use univocal_core::diagnostic::{Diagnostic, Site};
+use univocal_core::grammar::{Grammar, Symbol, TokenId};
+use univocal_core::review::Review;
+use univocal_core::verdict::Outcome;
+
+/// The line for a file that could not be read.
+pub(crate) fn unreadable(path: &Path, why: &str) -> String {
+    line(&json!({
+        "file": path.display().to_string(),
+        "verdict": Status::BadInput.name(),
+        "ambiguities": [],
+        "diagnostics": [{"severity": "error", "message": why, "related": [], "notes": [], "helps": []}],
+    }))
+}
+
+pub(crate) fn report(checked: &Checked) -> String {
+    let mut object = json!({"file": checked.source.name});
+    if let Some(name) = &checked.reading.name {
+        object["module"] = json!(name);
+    }
+    object["verdict"] = json!(checked.status().name());
+    if let (Some(subject), Some(review)) = (&checked.reading.subject, &checked.review) {
+        let counts = review.table.conflict_counts();
+        object["table"] = json!(table_name(review.table.kind));
+        object["states"] = json!(checked.states());
+        object["conflicts"] =
+            json!({"shift_reduce": counts.shift_reduce, "reduce_reduce": counts.reduce_reduce});
+        object["ambiguities"] = ambiguities(&subject.grammar, review);
+        object["outcomes"] = outcomes(&subject.grammar, review);
+        object["steps"] = json!(review.report.steps);
+    } else {
+        object["ambiguities"] = json!([]);
+    }
+    let diagnostics = checked.reading.diagnostics.iter();
+    object["diagnostics"] = diagnostics.map(|each| diagnostic(checked, each)).collect();
+    line(&object)
+}
+
+/// JSON lets the controls from DEL on stand bare, but a terminal would obey them.
+fn line(object: &Value) -> String {
+    let mut line = String::new();
+    for character in object.to_string().chars() {
+        if character.is_control() {
+            line += &format!("\\u{:04x}", u32::from(character));
+        } else {
+            line.push(character);
+        }
+    }
+    line + "\n"
+}
+
+fn word(grammar: &Grammar, tokens: &[TokenId]) -> Value {
+    let name = |&token| grammar.name(Symbol::Token(token));
+    tokens.iter().map(name).collect()
+}
+
+fn ambiguities(grammar: &Grammar, review: &Review) -> Value {
+    let ambiguities = review.report.ambiguities.iter().map(|ambiguity| {
+        let entry = &grammar.rules[grammar.entry_rule(ambiguity.entry)].name;
+        json!({"word": word(grammar, &ambiguity.word), "entry": entry})
+    });
+    ambiguities.collect()
+}
+
+fn outcomes(grammar: &Grammar, review: &Review) -> Value {
+    let conflicts = review.table.conflicts.iter().zip(&review.report.outcomes);
+    let outcomes = conflicts.map(|(conflict, outcome)| {
+        let (state, token) = (conflict.state.0, &grammar.tokens[conflict.token].name);
+        match outcome {
+            Outcome::Ambiguous(at) => {
+                json!({"state": state, "token": token, "outcome": "ambiguous", "ambiguity": at})
+            }
+            Outcome::Harmless(proof) => {
+                json!({"state": state, "token": token, "outcome": "harmless", "proof": proof.name()})
+            }
+            Outcome::Open => json!({"state": state, "token": token, "outcome": "open"}),
+        }
+    });
+    outcomes.collect()
+}
+
+fn diagnostic(checked: &Checked, diagnostic: &Diagnostic) -> Value {
+    let at = |site: Site, message: &str| {
+        let (line, column) = checked.source.position(checked.reading.sites[site].start);
+        json!({"message": message, "line": line, "column": column})
+    };
+    let mut object = at(diagnostic.site, &diagnostic.message);
+    object["severity"] = json!(if diagnostic.is_error() { "error" } else { "warning" });
+    let related = diagnostic.related.iter();
+    object["related"] = related.map(|(site, label)| at(*site, label)).collect();
+    object["notes"] = json!(diagnostic.notes);
+    object["helps"] = json!(diagnostic.helps);
+    object
+}

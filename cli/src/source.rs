@@ -1,0 +1,95 @@
+//! The one place where files are read, so that all commands take them as people save them.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::Path;
+use univocal_core::diagnostic::Site;
+use univocal_core::support::IdVec;
+
+/// The largest file that is read, in MiB.
+const MAX_MIB: u64 = 16;
+
+/// The bytes of [`Source::text`] that each site stands for.
+pub type Sites = IdVec<Site, Range<usize>>;
+
+/// A file, decoded.
+pub struct Source {
+    /// Its path, for messages.
+    pub name: String,
+    /// Its text, with no byte-order mark, and with `\n` at the ends of lines.
+    pub text: String,
+    /// Where bytes that were not UTF-8 stand in the text, read as Latin-1.
+    pub guessed: Vec<usize>,
+}
+
+impl Source {
+    /// Reads `path`, or says in a sentence why not.
+    pub fn read(path: &Path) -> Result<Self, String> {
+        let name = path.display().to_string();
+        let decoded = load(path).and_then(|bytes| Self::decode(name, &bytes));
+        decoded.map_err(|why| format!("cannot read `{}`: {why}", path.display()))
+    }
+
+    /// Decodes UTF-8 or UTF-16. Older files have Latin-1 in their comments, where it does no harm.
+    pub fn decode(name: String, bytes: &[u8]) -> Result<Self, String> {
+        let converted = match bytes {
+            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+                return Err("it is UTF-32; save it as UTF-8".into());
+            }
+            [0xff, 0xfe, ..] | [1..0x80, 0, ..] => Some(utf16(bytes, u16::from_le_bytes)?),
+            [0xfe, 0xff, ..] | [0, 1..0x80, ..] => Some(utf16(bytes, u16::from_be_bytes)?),
+            _ => None,
+        };
+        let bytes = converted.as_ref().map_or(bytes, String::as_bytes);
+        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        if bytes.contains(&0) {
+            return Err("it holds zero bytes, so it is not text".into());
+        }
+        // Classic Mac OS ended lines with a carriage return alone.
+        let line_end = if bytes.contains(&b'\n') { "\r\n" } else { "\r" };
+        let (mut text, mut guessed) = (String::with_capacity(bytes.len()), Vec::new());
+        for chunk in bytes.utf8_chunks() {
+            text.push_str(&chunk.valid().replace(line_end, "\n"));
+            for &byte in chunk.invalid() {
+                guessed.push(text.len());
+                text.push(char::from(byte));
+            }
+        }
+        Ok(Self {
+            name,
+            text,
+            guessed,
+        })
+    }
+
+    /// The line and column of `offset`, both from 1. Columns count characters.
+    pub fn position(&self, offset: usize) -> (usize, usize) {
+        let before = &self.text[..offset];
+        let line_start = before.rfind('\n').map_or(0, |at| at + 1);
+        let line = before.bytes().filter(|&byte| byte == b'\n').count();
+        (line + 1, before[line_start..].chars().count() + 1)
+    }
+}
+
+fn load(path: &Path) -> Result<Vec<u8>, String> {
+    if path.is_dir() {
+        return Err("it is a folder; name the grammar files in it".into());
+    }
+    let (limit, mut bytes) = (MAX_MIB << 20, Vec::new());
+    match File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)) {
+        Ok(len) if len as u64 > limit => Err(format!("it is over the limit of {MAX_MIB} MiB")),
+        Ok(_) => Ok(bytes),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Err("no such file".into()),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+    let (pairs, odd) = bytes.as_chunks();
+    let text = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
+    match text {
+        Ok(text) if odd.is_empty() => Ok(text),
+        _ => Err("it starts as UTF-16 but does not go on so; save it as UTF-8".into()),
+    }
+}

@@ -1,0 +1,143 @@
+//! The diagnostics of the check itself: an ambiguity, no verdict, and a table past its limits.
+
+use super::readings::readings;
+use super::{Dialect, Mistake, Voice, count, listing};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, ProductionId, Symbol, TokenId};
+use crate::lr::{Action, Conflict, Table, TooLarge};
+use crate::verdict::{Bounds, Outcome, Report};
+use indexmap::IndexMap;
+
+/// The error for `mistake`, without its help.
+pub(crate) fn ambiguous(voice: Voice, mistake: &Mistake) -> Diagnostic {
+    let (grammar, case) = (voice.grammar, &mistake.cases[0]);
+    let word = &case.ambiguity.word;
+    let spelled = voice.spell(word);
+    let headline = spelled.headline(case.forest.focus_span());
+    let message = format!("ambiguous grammar: `{headline}` has two parses");
+    let [first, second] = readings(voice, case, &spelled);
+    let sites = case.competing.map(|id| grammar.productions[id].site);
+    let mut error = Diagnostic::error(sites[0], message)
+        .note(format!("first:  {first}"))
+        .note(format!("second: {second}"));
+    if sites[1] != sites[0] {
+        error = error.related(sites[1], "the second parse takes this alternative instead");
+    } else if case.operand.is_none() {
+        let mut parting = [case.reduced, case.continued].map(|id| grammar.productions[id].site).to_vec();
+        parting.dedup();
+        let labels = match case.rival {
+            Action::Shift => ["the first parse ends this early", "the second parse goes on here"],
+            Action::Reduce(_) => ["the first parse uses this", "the second parse uses this"],
+        };
+        for (site, label) in parting.into_iter().zip(labels).filter(|it| it.0 != sites[0]) {
+            error = error.related(site, label);
+        }
+    }
+    if word.is_empty() {
+        error = error.note("the word is the empty input");
+    } else if spelled.is_long() {
+        let len = count(word.len(), "token");
+        error = error.note(format!("the word has {len}; `univocal check --json` prints them all"));
+    }
+    if grammar.entries.len() > 1 {
+        let entry = Symbol::Rule(grammar.entry_rule(case.ambiguity.entry));
+        error = error.note(format!("the entry point is {}", voice.symbol(entry)));
+    }
+    error.notes.extend(extent(voice, mistake));
+    error
+}
+
+/// Which other operators the one error stands for.
+fn extent(voice: Voice, mistake: &Mistake) -> Option<String> {
+    mistake.cases[0].operand?;
+    let mut tokens: Vec<_> = mistake.cases.iter().map(|case| case.token).collect();
+    tokens.sort_unstable();
+    tokens.dedup();
+    let names: Vec<_> = tokens.iter().map(|&token| voice.token(token)).collect();
+    (names.len() > 2).then(|| format!("precedence is missing before {}", listing(names, 10)))
+}
+
+/// The warning that the check ended with open conflicts.
+pub(crate) fn undecided(voice: Voice, table: &Table, report: &Report, bounds: Bounds) -> Diagnostic {
+    const MOST: usize = 4;
+    let conflicts = table.conflicts.iter().zip(&report.outcomes);
+    let open: Vec<_> = conflicts.filter(|(_, outcome)| **outcome == Outcome::Open).collect();
+    let mut choices = IndexMap::<&[Action], Vec<&Conflict>>::new();
+    for (conflict, _) in &open {
+        choices.entry(&conflict.actions).or_default().push(conflict);
+    }
+    let site = |actions: &[Action]| voice.grammar.productions[reductions(actions)[0]].site;
+    let stay = if open.len() == 1 { "stays" } else { "stay" };
+    let message = format!(
+        "undecided grammar: no ambiguity was found, but {} {stay} open",
+        count(open.len(), "conflict")
+    );
+    let mut warning = Diagnostic::warning(site(&open[0].0.actions), message);
+    for (actions, conflicts) in choices.iter().take(MOST) {
+        warning = warning.note(choice(voice, actions, conflicts));
+    }
+    let unlisted: usize = choices.values().skip(MOST).map(Vec::len).sum();
+    if unlisted > 0 {
+        warning = warning.note(format!("and {unlisted} more; `univocal check --html` lists them all"));
+    }
+    let covered = match report.covered_len {
+        0 | 1 => String::new(),
+        len => format!("no word of up to {} is ambiguous, and ", count(len as usize - 1, "token")),
+    };
+    warning
+        .note(format!(
+            "{covered}words of up to {} were searched in part, within {}",
+            count(bounds.max_len as usize, "token"),
+            count(bounds.steps as usize, "step"),
+        ))
+        .help(further(voice.dialect, bounds))
+}
+
+fn reductions(actions: &[Action]) -> Vec<ProductionId> {
+    let reductions = actions.iter().filter_map(|action| match action {
+        Action::Reduce(production) => Some(*production),
+        Action::Shift => None,
+    });
+    reductions.collect()
+}
+
+/// What the parser cannot choose between in `conflicts`, which all have `actions`.
+fn choice(voice: Voice, actions: &[Action], conflicts: &[&Conflict]) -> String {
+    let mut tokens: Vec<TokenId> = conflicts.iter().map(|conflict| conflict.token).collect();
+    tokens.sort_unstable();
+    tokens.dedup();
+    let tokens = listing(tokens.into_iter().map(|it| voice.token(it)).collect(), 3);
+    let ends = reductions(actions).into_iter().take(2).map(|id| voice.alternative(id));
+    let mut options: Vec<_> = ends.map(|alternative| format!("end {alternative}")).collect();
+    if actions[0] == Action::Shift {
+        options.push("read on".into());
+    }
+    format!("open before {tokens}: {}", options.join(", or "))
+}
+
+fn further(dialect: Dialect, bounds: Bounds) -> String {
+    let steps = bounds.steps.saturating_mul(10).max(Bounds::DEFAULT.steps);
+    let longer = (bounds.max_len < Bounds::DEFAULT.max_len).then_some(Bounds::DEFAULT.max_len);
+    let is_deep = bounds.steps >= Bounds::DEEP.steps;
+    match dialect {
+        Dialect::Macro => {
+            let longer = longer.map_or(String::new(), |len| format!("max_len = {len}, "));
+            let deep = if is_deep { "" } else { " or `univocal check --deep`" };
+            format!(
+                "search further with `#[search({longer}steps = {steps})]`{deep}; \
+                 `#[undecided(allow)]` accepts the grammar as it is"
+            )
+        }
+        Dialect::Bison => {
+            let longer = longer.map_or(String::new(), |len| format!("--max-len {len} "));
+            let deep = if is_deep { "" } else { "`--deep` or " };
+            format!("search further with {deep}`{longer}--steps {steps}`")
+        }
+    }
+}
+
+/// The error for a table that could not be built.
+pub(crate) fn too_large(grammar: &Grammar, TooLarge { what, limit }: TooLarge) -> Diagnostic {
+    let message = format!("the grammar is too large: it passes the limit of {limit} {what}");
+    Diagnostic::error(grammar.site, message)
+}

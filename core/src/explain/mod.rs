@@ -1,0 +1,19 @@
+//! Puts what the check found into the author's terms: words, readings and alternatives.
+//!
+//! A report has one ambiguity for each conflict. An author has made far fewer mistakes than that,
+//! so ambiguities are first grouped into [`Mistake`]s, and each of those is one error.
+
+mod forest;
+mod messages;
+mod mistake;
+mod readings;
+mod reason;
+mod voice;
+
+pub use forest::{Forest, Node, NodeId};
+pub(crate) use messages::{ambiguous, too_large, undecided};
+pub(crate) use mistake::operand;
+pub use mistake::{Case, Mistake, mistakes};
+pub(crate) use reason::reason;
+pub use voice::{Dialect, NoLexer, Spelled, Speller, Voice, count, printable};
+pub(crate) use voice::{ORDINALS, listing};

@@ -1,0 +1,93 @@
+//! Says in plain words what overlaps, for an ambiguity that no small edit removes.
+
+use super::{Case, Node, Spelled, Voice};
+use crate::grammar::Symbol;
+use std::ops::Range;
+
+/// What overlaps in `case`, and what kind of change would end that.
+pub(crate) fn reason(voice: Voice, case: &Case) -> String {
+    let spelled = voice.spell(&case.ambiguity.word);
+    let tops = case.forest.focus.map(|id| &case.forest.nodes[id]);
+    let rule = voice.symbol(tops[0].symbol);
+    let phrase = phrase(&spelled, tops[0].span.clone());
+    let site = |node: &Node| node.production.map(|id| voice.grammar.productions[id].site);
+    if let Some(cycle) = cycle(voice, case) {
+        cycle
+    } else if case.regroups {
+        format!(
+            "nothing says how these alternatives of {rule} nest; end the inner one with a token \
+             of its own, or give each level of nesting its own rule"
+        )
+    } else if tops[0].production == tops[1].production {
+        boundary(voice, case, &spelled)
+    } else if site(tops[0]) == site(tops[1]) {
+        format!(
+            "two optional parts or choices of this alternative can each match what is in \
+             {phrase}; make one depend on the other, or tell them apart with a token"
+        )
+    } else {
+        format!(
+            "both alternatives of {rule} match {phrase}; narrow one of them, or keep one and \
+             tell the cases apart after parsing"
+        )
+    }
+}
+
+fn phrase(spelled: &Spelled, span: Range<usize>) -> String {
+    if span.is_empty() {
+        return "the empty text".into();
+    }
+    format!("`{}`", spelled.excerpt(span, 48))
+}
+
+/// One tree is the other, wrapped in phrases that add no token.
+fn cycle(voice: Voice, case: &Case) -> Option<String> {
+    let forest = &case.forest;
+    let wrappers = (0..2).map(|tree| forest.differing(tree)).enumerate().find(|(tree, nodes)| {
+        nodes.iter().any(|node| node.children.contains(&forest.focus[1 - tree]))
+    });
+    let (tree, wrappers) = wrappers?;
+    let inner = forest.focus[1 - tree];
+    let rule = voice.symbol(forest.nodes[inner].symbol);
+    let beside = wrappers.iter().filter(|node| node.children.len() > 1);
+    let mut beside = beside.flat_map(|node| &node.children);
+    let empty = beside.find(|&&child| child != inner && forest.nodes[child].span.is_empty());
+    Some(match empty {
+        Some(&empty) => format!(
+            "{} can be empty, so {rule} can repeat it any number of times without reading \
+             anything; make what is repeated take at least one token",
+            voice.symbol(forest.nodes[empty].symbol)
+        ),
+        None => format!(
+            "{rule} can be just another {rule}, any number of times over; make one alternative \
+             on that round take a token, or remove it"
+        ),
+    })
+}
+
+/// Both trees use one alternative, and draw the line between two of its symbols differently.
+fn boundary(voice: Voice, case: &Case, spelled: &Spelled) -> String {
+    let forest = &case.forest;
+    let children = |tree: usize| {
+        let ids = &forest.nodes[forest.focus[tree]].children;
+        ids.iter().map(|&id| &forest.nodes[id])
+    };
+    let mut pairs = children(0).zip(children(1));
+    let Some((a, b)) = pairs.find(|(a, b)| a.span.end != b.span.end) else {
+        unreachable!("the focus is narrowed until the trees split it differently");
+    };
+    let contested = a.span.end.min(b.span.end)..a.span.end.max(b.span.end);
+    let shorter = usize::from(b.span.end < a.span.end);
+    let mut later = children(shorter).filter(|child| child.span.end > contested.start);
+    let next = later.clone().find(|child| matches!(child.symbol, Symbol::Rule(_)));
+    let next = next.filter(|it| it.span.start < contested.end).or(later.next());
+    let names = [a.symbol, next.unwrap_or(a).symbol].map(|symbol| voice.symbol(symbol));
+    let phrase = phrase(spelled, contested);
+    let [before, after] = &names;
+    let places = if before == after {
+        format!("can end {before}, or begin the next one")
+    } else {
+        format!("can end {before}, or begin the {} after it", after.trim_start_matches("a "))
+    };
+    format!("{phrase} {places}; require a separator between the two")
+}
