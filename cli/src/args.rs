@@ -42,7 +42,10 @@ fn check() -> Command {
             option("steps", "N", "The most work to spend").value_parser(value_parser!(u64)),
             option("max-len", "N", "The longest word to look for, in tokens")
                 .value_parser(value_parser!(u32)),
-            flag("first", "Stop at the first ambiguous word; skip fixes and the precedence audit"),
+            flag(
+                "first",
+                "Stop at the first ambiguous word; skip fixes and the precedence audit",
+            ),
             table(),
         ])
 }
@@ -53,7 +56,10 @@ fn file(help: &'static str) -> Arg {
 }
 
 fn flag(name: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).long(name).help(help).action(ArgAction::SetTrue)
+    Arg::new(name)
+        .long(name)
+        .help(help)
+        .action(ArgAction::SetTrue)
 }
 
 fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
@@ -65,7 +71,12 @@ fn table() -> Arg {
         let named = TABLES.iter().find(|(known, _)| *known == name);
         named.expect("clap takes only these names").1
     });
-    option("table", "KIND", "The table to build, in place of the grammar's own").value_parser(kinds)
+    option(
+        "table",
+        "KIND",
+        "The table to build, in place of the grammar's own",
+    )
+    .value_parser(kinds)
 }
 
 /// A grammar's own options, as the flags of `check` change them.

@@ -47,7 +47,9 @@ fn check<'a>(source: &'a Source, mut reading: Reading, matches: &ArgMatches) -> 
         let (grammar, speller) = (&subject.grammar, &*subject.speller);
         let on_step = &mut |steps| progress.show(steps);
         match review_with(grammar, &subject.options, speller, on_step) {
-            Ok(done) => reading.diagnostics.append(&mut review.insert(done).diagnostics),
+            Ok(done) => reading
+                .diagnostics
+                .append(&mut review.insert(done).diagnostics),
             Err(too_large) => reading.diagnostics.push(too_large),
         }
     }

@@ -5,7 +5,7 @@ use crate::checked::{Checked, Status};
 use serde_json::{Value, json};
 use std::path::Path;
 use univocal_core::diagnostic::{Diagnostic, Site};
-use univocal_core::grammar::{Grammar, Symbol, TokenId};
+use univocal_core::grammar::{EntryId, Grammar, TokenId};
 use univocal_core::review::Review;
 use univocal_core::verdict::Outcome;
 
@@ -33,6 +33,11 @@ pub(crate) fn report(checked: &Checked) -> String {
             json!({"shift_reduce": counts.shift_reduce, "reduce_reduce": counts.reduce_reduce});
         object["ambiguities"] = ambiguities(&subject.grammar, review);
         object["outcomes"] = outcomes(&subject.grammar, review);
+        let lost = review
+            .losses
+            .iter()
+            .map(|loss| sentence(&subject.grammar, loss.entry, &loss.word));
+        object["lost_words"] = lost.collect();
         object["steps"] = json!(review.report.steps);
     } else {
         object["ambiguities"] = json!([]);
@@ -55,17 +60,19 @@ fn line(object: &Value) -> String {
     line + "\n"
 }
 
-fn word(grammar: &Grammar, tokens: &[TokenId]) -> Value {
-    let name = |&token| grammar.name(Symbol::Token(token));
-    tokens.iter().map(name).collect()
+fn sentence(grammar: &Grammar, entry: EntryId, word: &[TokenId]) -> Value {
+    let word: Vec<_> = word
+        .iter()
+        .map(|&token| &grammar.tokens[token].name)
+        .collect();
+    json!({"word": word, "entry": grammar.rules[grammar.entry_rule(entry)].name})
 }
 
 fn ambiguities(grammar: &Grammar, review: &Review) -> Value {
-    let ambiguities = review.report.ambiguities.iter().map(|ambiguity| {
-        let entry = &grammar.rules[grammar.entry_rule(ambiguity.entry)].name;
-        json!({"word": word(grammar, &ambiguity.word), "entry": entry})
-    });
-    ambiguities.collect()
+    let ambiguities = review.report.ambiguities.iter();
+    ambiguities
+        .map(|it| sentence(grammar, it.entry, &it.word))
+        .collect()
 }
 
 fn outcomes(grammar: &Grammar, review: &Review) -> Value {
@@ -91,7 +98,11 @@ fn diagnostic(checked: &Checked, diagnostic: &Diagnostic) -> Value {
         json!({"message": message, "line": line, "column": column})
     };
     let mut object = at(diagnostic.site, &diagnostic.message);
-    object["severity"] = json!(if diagnostic.is_error() { "error" } else { "warning" });
+    object["severity"] = json!(if diagnostic.is_error() {
+        "error"
+    } else {
+        "warning"
+    });
     let related = diagnostic.related.iter();
     object["related"] = related.map(|(site, label)| at(*site, label)).collect();
     object["notes"] = json!(diagnostic.notes);

@@ -25,6 +25,10 @@ pub fn run() -> ExitCode {
         Some(("check", matches)) => check::run(matches, &mut out),
         _ => unreachable!("clap requires a known subcommand"),
     };
-    let status = if out.failed() { Status::BadInput } else { status };
+    let status = if out.failed() {
+        Status::BadInput
+    } else {
+        status
+    };
     ExitCode::from(status.exit_code())
 }

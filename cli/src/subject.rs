@@ -50,7 +50,9 @@ fn refuse_guessed_tokens(source: &Source, reading: &mut Reading) {
     });
     if let Some(token) = guessed {
         let error = Diagnostic::error(token.site, "this token is not valid UTF-8");
-        reading.diagnostics.push(error.help("save the file as UTF-8"));
+        reading
+            .diagnostics
+            .push(error.help("save the file as UTF-8"));
         reading.subject = None;
     }
 }

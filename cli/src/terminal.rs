@@ -29,7 +29,8 @@ impl Output {
     }
 
     pub(crate) fn failed(&self) -> bool {
-        self.error.is_some_and(|kind| kind != io::ErrorKind::BrokenPipe)
+        self.error
+            .is_some_and(|kind| kind != io::ErrorKind::BrokenPipe)
     }
 }
 
@@ -77,11 +78,17 @@ pub(crate) fn summary(checked: &Checked, review: &Review) -> String {
         }
     }
     proofs.sort();
-    let mut parts = vec![(ambiguous, "ambiguous".to_owned()), (open, "open".to_owned())];
+    let mut parts = vec![
+        (ambiguous, "ambiguous".to_owned()),
+        (open, "open".to_owned()),
+    ];
     let harmless = |same: &[Proof]| (same.len(), format!("harmless [{}]", same[0].name()));
     parts.extend(proofs.chunk_by(Proof::eq).map(harmless));
     parts.retain(|(number, _)| *number > 0);
-    let parts: Vec<_> = parts.iter().map(|(number, what)| format!("{number} {what}")).collect();
+    let parts: Vec<_> = parts
+        .iter()
+        .map(|(number, what)| format!("{number} {what}"))
+        .collect();
     let conflicts = count(outcomes.len(), "conflict");
     format!("{states}, {conflicts}: {}", parts.join(", "))
 }
@@ -115,9 +122,15 @@ fn group<'a>(
     let snippet = snippet
         .annotation(AnnotationKind::Primary.span(span(diagnostic.site)))
         .annotations(related.map(|(site, label)| {
-            AnnotationKind::Context.span(span(*site)).label(printable(label))
+            AnnotationKind::Context
+                .span(span(*site))
+                .label(printable(label))
         }));
-    let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+    let level = if diagnostic.is_error() {
+        Level::ERROR
+    } else {
+        Level::WARNING
+    };
     let (notes, helps) = (diagnostic.notes.iter(), diagnostic.helps.iter());
     level
         .primary_title(printable(&diagnostic.message))

@@ -4,11 +4,15 @@
 
 #![doc(hidden)]
 
+pub mod audit;
 pub mod check;
 pub mod diagnostic;
+pub mod explain;
+pub mod fix;
 pub mod grammar;
 pub mod lexer;
 pub mod lr;
+pub mod review;
 pub mod search;
 pub mod sr;
 pub mod support;

@@ -3,14 +3,23 @@
 
 pub use crate::explain::{Dialect, NoLexer, Spelled, Speller};
 
+use crate::audit::{self, Loss};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::explain::{self, Voice};
+use crate::fix;
 use crate::grammar::Grammar;
 use crate::lr::{Table, TableKind};
+use crate::support::Budget;
 use crate::verdict::{Bounds, Report, Verdict};
 
 /// The most ambiguity errors that one grammar gets.
 pub const MAX_ERRORS: usize = 10;
+
+/// The steps for trying all of a grammar's fixes, building their tables included.
+const FIX_STEPS: u64 = 2_000_000;
+
+/// The steps of the precedence audit: so many, and more for each state of the table.
+const AUDIT_STEPS: (u64, u64) = (20_000, 100);
 
 /// What an undecided check does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -55,12 +64,18 @@ pub struct Review {
     pub table: Table,
     /// What the check found.
     pub report: Report,
+    /// What the precedence audit found.
+    pub losses: Vec<Loss>,
     /// What to tell the author: errors, then warnings.
     pub diagnostics: Vec<Diagnostic>,
 }
 
 /// Reviews `grammar`. This fails only if its table is too large to build.
-pub fn review(grammar: &Grammar, options: &Options, speller: &dyn Speller) -> Result<Review, Diagnostic> {
+pub fn review(
+    grammar: &Grammar,
+    options: &Options,
+    speller: &dyn Speller,
+) -> Result<Review, Diagnostic> {
     review_with(grammar, options, speller, &mut |_| {})
 }
 
@@ -79,7 +94,7 @@ pub fn review_with(
         speller,
         dialect: options.dialect,
     };
-    let mut diagnostics = errors(voice, &table, &report);
+    let mut diagnostics = errors(voice, &table, &report, options.bounds);
     if report.verdict() == Verdict::Undecided && options.undecided != Undecided::Allow {
         let mut undecided = explain::undecided(voice, &table, &report, options.bounds);
         if options.undecided == Undecided::Deny {
@@ -87,22 +102,41 @@ pub fn review_with(
         }
         diagnostics.push(undecided);
     }
+    let mut losses = Vec::new();
+    if !options.bounds.first_only {
+        let steps = AUDIT_STEPS.0 + AUDIT_STEPS.1 * table.states.len() as u64;
+        losses = audit::losses(grammar, &table, &mut allowance(steps, options.bounds));
+        diagnostics.extend(audit::warnings(voice, &table, &report, &losses));
+    }
     Ok(Review {
         table,
         report,
+        losses,
         diagnostics,
     })
 }
 
+/// Fixes and the audit have bounds of their own, which grow a little with those of the check.
+fn allowance(steps: u64, bounds: Bounds) -> Budget {
+    Budget::new(steps * (bounds.steps / Bounds::DEFAULT.steps).clamp(1, 8))
+}
+
 /// One error for each mistake.
-fn errors(voice: Voice, table: &Table, report: &Report) -> Vec<Diagnostic> {
+fn errors(voice: Voice, table: &Table, report: &Report, bounds: Bounds) -> Vec<Diagnostic> {
     let mistakes = explain::mistakes(voice.grammar, table, report);
+    let mut budget = allowance(FIX_STEPS, bounds);
     let shown = mistakes.iter().take(MAX_ERRORS).map(|mistake| {
-        explain::ambiguous(voice, mistake).help(explain::reason(voice, &mistake.cases[0]))
+        let error = explain::ambiguous(voice, mistake);
+        if bounds.first_only {
+            return error;
+        }
+        fix::advise(error, voice, table, mistake, &mut budget)
     });
     let mut errors: Vec<_> = shown.collect();
-    if let (Some(last), more @ 1..) = (errors.last_mut(), mistakes.len().saturating_sub(MAX_ERRORS)) {
-        let note = format!("only {MAX_ERRORS} ambiguities are shown at a time; {more} more were found");
+    if let (Some(last), more @ 1..) = (errors.last_mut(), mistakes.len().saturating_sub(MAX_ERRORS))
+    {
+        let note =
+            format!("only {MAX_ERRORS} ambiguities are shown at a time; {more} more were found");
         last.notes.push(note);
     }
     errors

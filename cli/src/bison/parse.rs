@@ -30,6 +30,12 @@ pub(super) struct Declared<'a> {
     pub(super) level: Option<usize>,
 }
 
+pub(super) struct Level {
+    pub(super) associativity: Associativity,
+    pub(super) span: Range<usize>,
+    pub(super) may_lose_words: bool,
+}
+
 pub(super) enum Part<'a> {
     Symbol(Mention<'a>),
     /// A mid-rule action, which Bison turns into an empty rule of its own.
@@ -48,7 +54,7 @@ pub(super) struct Alternative<'a> {
 pub(super) struct File<'a> {
     pub(super) tokens: Vec<Declared<'a>>,
     pub(super) nonterminals: Vec<Mention<'a>>,
-    pub(super) levels: Vec<(Associativity, Range<usize>)>,
+    pub(super) levels: Vec<Level>,
     pub(super) starts: Vec<Mention<'a>>,
     pub(super) alternatives: Vec<Alternative<'a>>,
     pub(super) table: Option<TableKind>,
@@ -206,7 +212,13 @@ impl<'a> Parser<'a> {
     fn level(&mut self, directive: &Lexeme, associativity: Associativity) -> Result<(), Slip> {
         self.tokens(Some(self.file.levels.len()))?;
         let span = directive.span.start..self.end();
-        self.file.levels.push((associativity, span));
+        // Bison has no attributes, so a comment at the end of the line stands in for one.
+        let rest_of_line = self.text[span.end..].lines().next().unwrap_or_default();
+        self.file.levels.push(Level {
+            associativity,
+            span,
+            may_lose_words: rest_of_line.contains("allow(lost_words)"),
+        });
         Ok(())
     }
 
@@ -271,7 +283,9 @@ impl<'a> Parser<'a> {
                     span.get_or_insert(next.span.clone()).end = next.span.end;
                     continue;
                 }
-                (Kind::Code, _) => parts.extend(action.replace(next.span.clone()).map(Part::Action)),
+                (Kind::Code, _) => {
+                    parts.extend(action.replace(next.span.clone()).map(Part::Action))
+                }
                 (Kind::Tag | Kind::Reference | Kind::Equals, _) => {}
                 (Kind::Directive, "%empty") => empty = Some(next.span.clone()),
                 (Kind::Directive, "%prec") => {

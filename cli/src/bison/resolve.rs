@@ -4,9 +4,7 @@ use super::parse::{Alternative, Declared, File, Mention, Part};
 use crate::source::Sites;
 use std::collections::{HashMap, HashSet};
 use univocal_core::diagnostic::{Diagnostic, Site};
-use univocal_core::grammar::{
-    Facts, Grammar, Level, LevelId, Production, RuleId, Symbol, TokenId,
-};
+use univocal_core::grammar::{Facts, Grammar, Level, LevelId, Production, RuleId, Symbol, TokenId};
 use univocal_core::support::Id;
 
 /// The grammar, which is sound only if `diagnostics` gains no error.
@@ -99,11 +97,15 @@ impl<'a> Resolver<'a> {
     }
 
     fn levels(&mut self, file: &'a File) {
-        for (associativity, span) in &file.levels {
+        for level in &file.levels {
+            let (associativity, site) = (level.associativity, self.sites.push(level.span.clone()));
             self.grammar.levels.push(Level {
-                associativity: *associativity,
-                site: self.sites.push(span.clone()),
+                associativity,
+                site,
             });
+            self.grammar
+                .allowed_losses
+                .extend(level.may_lose_words.then_some(site));
         }
         for declared in &file.tokens {
             if let Some(level) = declared.level.map(LevelId::new)
@@ -130,7 +132,11 @@ impl<'a> Resolver<'a> {
             }
         }
         // `%prec` declares a token too.
-        for token in file.alternatives.iter().flat_map(|alternative| &alternative.prec) {
+        for token in file
+            .alternatives
+            .iter()
+            .flat_map(|alternative| &alternative.prec)
+        {
             self.token(token);
         }
     }
@@ -196,7 +202,12 @@ impl<'a> Resolver<'a> {
     fn report_useless_rules(&mut self) {
         let grammar = &self.grammar;
         let facts = Facts::new(grammar);
-        let is_entry = |rule| grammar.entries.ids().any(|id| grammar.entry_rule(id) == rule);
+        let is_entry = |rule| {
+            grammar
+                .entries
+                .ids()
+                .any(|id| grammar.entry_rule(id) == rule)
+        };
         for (id, rule) in grammar.rules.entries() {
             if id != RuleId::ACCEPT && !rule.helper && facts.shortest[id].is_none() {
                 let message = format!("rule `{}` derives nothing", rule.name);

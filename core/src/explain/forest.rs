@@ -54,7 +54,13 @@ impl Forest {
         forest
     }
 
-    fn plant(&mut self, grammar: &Grammar, run: &[Step], tree: usize, known: &mut Interner) -> NodeId {
+    fn plant(
+        &mut self,
+        grammar: &Grammar,
+        run: &[Step],
+        tree: usize,
+        known: &mut Interner,
+    ) -> NodeId {
         let (mut stack, mut at) = (Vec::<NodeId>::new(), 0);
         for &step in run {
             let (symbol, production, children, span) = match step {

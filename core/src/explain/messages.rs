@@ -23,13 +23,22 @@ pub(crate) fn ambiguous(voice: Voice, mistake: &Mistake) -> Diagnostic {
     if sites[1] != sites[0] {
         error = error.related(sites[1], "the second parse takes this alternative instead");
     } else if case.operand.is_none() {
-        let mut parting = [case.reduced, case.continued].map(|id| grammar.productions[id].site).to_vec();
+        let mut parting = [case.reduced, case.continued]
+            .map(|id| grammar.productions[id].site)
+            .to_vec();
         parting.dedup();
         let labels = match case.rival {
-            Action::Shift => ["the first parse ends this early", "the second parse goes on here"],
+            Action::Shift => [
+                "the first parse ends this early",
+                "the second parse goes on here",
+            ],
             Action::Reduce(_) => ["the first parse uses this", "the second parse uses this"],
         };
-        for (site, label) in parting.into_iter().zip(labels).filter(|it| it.0 != sites[0]) {
+        for (site, label) in parting
+            .into_iter()
+            .zip(labels)
+            .filter(|it| it.0 != sites[0])
+        {
             error = error.related(site, label);
         }
     }
@@ -37,7 +46,9 @@ pub(crate) fn ambiguous(voice: Voice, mistake: &Mistake) -> Diagnostic {
         error = error.note("the word is the empty input");
     } else if spelled.is_long() {
         let len = count(word.len(), "token");
-        error = error.note(format!("the word has {len}; `univocal check --json` prints them all"));
+        error = error.note(format!(
+            "the word has {len}; `univocal check --json` prints them all"
+        ));
     }
     if grammar.entries.len() > 1 {
         let entry = Symbol::Rule(grammar.entry_rule(case.ambiguity.entry));
@@ -58,10 +69,17 @@ fn extent(voice: Voice, mistake: &Mistake) -> Option<String> {
 }
 
 /// The warning that the check ended with open conflicts.
-pub(crate) fn undecided(voice: Voice, table: &Table, report: &Report, bounds: Bounds) -> Diagnostic {
+pub(crate) fn undecided(
+    voice: Voice,
+    table: &Table,
+    report: &Report,
+    bounds: Bounds,
+) -> Diagnostic {
     const MOST: usize = 4;
     let conflicts = table.conflicts.iter().zip(&report.outcomes);
-    let open: Vec<_> = conflicts.filter(|(_, outcome)| **outcome == Outcome::Open).collect();
+    let open: Vec<_> = conflicts
+        .filter(|(_, outcome)| **outcome == Outcome::Open)
+        .collect();
     let mut choices = IndexMap::<&[Action], Vec<&Conflict>>::new();
     for (conflict, _) in &open {
         choices.entry(&conflict.actions).or_default().push(conflict);
@@ -78,11 +96,16 @@ pub(crate) fn undecided(voice: Voice, table: &Table, report: &Report, bounds: Bo
     }
     let unlisted: usize = choices.values().skip(MOST).map(Vec::len).sum();
     if unlisted > 0 {
-        warning = warning.note(format!("and {unlisted} more; `univocal check --html` lists them all"));
+        warning = warning.note(format!(
+            "and {unlisted} more; `univocal check --html` lists them all"
+        ));
     }
     let covered = match report.covered_len {
         0 | 1 => String::new(),
-        len => format!("no word of up to {} is ambiguous, and ", count(len as usize - 1, "token")),
+        len => format!(
+            "no word of up to {} is ambiguous, and ",
+            count(len as usize - 1, "token")
+        ),
     };
     warning
         .note(format!(
@@ -107,8 +130,13 @@ fn choice(voice: Voice, actions: &[Action], conflicts: &[&Conflict]) -> String {
     tokens.sort_unstable();
     tokens.dedup();
     let tokens = listing(tokens.into_iter().map(|it| voice.token(it)).collect(), 3);
-    let ends = reductions(actions).into_iter().take(2).map(|id| voice.alternative(id));
-    let mut options: Vec<_> = ends.map(|alternative| format!("end {alternative}")).collect();
+    let ends = reductions(actions)
+        .into_iter()
+        .take(2)
+        .map(|id| voice.alternative(id));
+    let mut options: Vec<_> = ends
+        .map(|alternative| format!("end {alternative}"))
+        .collect();
     if actions[0] == Action::Shift {
         options.push("read on".into());
     }
@@ -122,7 +150,11 @@ fn further(dialect: Dialect, bounds: Bounds) -> String {
     match dialect {
         Dialect::Macro => {
             let longer = longer.map_or(String::new(), |len| format!("max_len = {len}, "));
-            let deep = if is_deep { "" } else { " or `univocal check --deep`" };
+            let deep = if is_deep {
+                ""
+            } else {
+                " or `univocal check --deep`"
+            };
             format!(
                 "search further with `#[search({longer}steps = {steps})]`{deep}; \
                  `#[undecided(allow)]` accepts the grammar as it is"

@@ -63,7 +63,13 @@ impl<'a> Case<'a> {
         let branching = differing.each_ref().map(|nodes| branching(nodes));
         let regroups = is_permutation(&branching);
         let top = |tree: usize| differing[tree][0].production.unwrap_or(reduced);
-        let competing = [0, 1].map(|tree| if regroups { branching[tree][0] } else { top(tree) });
+        let competing = [0, 1].map(|tree| {
+            if regroups {
+                branching[tree][0]
+            } else {
+                top(tree)
+            }
+        });
         let operand = operand(grammar, table, conflict.state, reduced, conflict.token)
             .filter(|&rule| regroups || rule == grammar.productions[reduced].lhs)
             .filter(|_| rival == Action::Shift);
@@ -120,12 +126,17 @@ pub(crate) fn operand(
     let [_, .., Symbol::Rule(rule)] = grammar.productions[reduced].rhs[..] else {
         return None;
     };
-    let mut begun = table.states[state].kernel.iter().filter(|item| item.dot == 1);
-    let goes_on = begun.any(|item| match grammar.productions[item.production].rhs.get(1) {
-        Some(&Symbol::Token(next)) => next == token,
-        Some(&Symbol::Rule(next)) => table.facts.first[next].contains(token),
-        None => false,
-    });
+    let mut begun = table.states[state]
+        .kernel
+        .iter()
+        .filter(|item| item.dot == 1);
+    let goes_on = begun.any(
+        |item| match grammar.productions[item.production].rhs.get(1) {
+            Some(&Symbol::Token(next)) => next == token,
+            Some(&Symbol::Rule(next)) => table.facts.first[next].contains(token),
+            None => false,
+        },
+    );
     goes_on.then_some(rule)
 }
 
@@ -139,7 +150,9 @@ pub struct Mistake<'a> {
 impl Mistake<'_> {
     /// Whether `case`, which may be of an edited grammar, has this cause too.
     pub(crate) fn covers(&self, grammar: &Grammar, case: &Case) -> bool {
-        case.causes(grammar).iter().any(|it| self.causes.contains(it))
+        case.causes(grammar)
+            .iter()
+            .any(|it| self.causes.contains(it))
     }
 }
 

@@ -58,7 +58,14 @@ pub(super) fn readings(voice: Voice, case: &Case, spelled: &Spelled) -> [String;
         }
     }
     // Fold what is shared, longest first, and then what differs deep down.
-    let folds = [(5, usize::MAX), (2, usize::MAX), (2, 6), (2, 4), (2, 3), (2, 2)];
+    let folds = [
+        (5, usize::MAX),
+        (2, usize::MAX),
+        (2, 6),
+        (2, 4),
+        (2, 3),
+        (2, 2),
+    ];
     for fold in folds {
         (writer.fold_from, writer.depth) = fold;
         if widest(&lines) > WIDTH
@@ -179,7 +186,9 @@ impl Writer<'_> {
         for at in (0..=node.children.len()).rev() {
             let child = node.children.get(at);
             todo.extend(child.map(|&child| Task::Node(child, Some(node.symbol))));
-            let shown = gaps.iter().filter(|&&gap| gap == at && self.detail.has(Detail::EMPTIES));
+            let shown = gaps
+                .iter()
+                .filter(|&&gap| gap == at && self.detail.has(Detail::EMPTIES));
             todo.extend(shown.map(|_| Task::Gap));
         }
     }
@@ -239,7 +248,9 @@ impl Writer<'_> {
         let (start, end) = (node.span.start, node.span.end);
         match node.span.len() {
             0..=3 => self.tokens(start..end),
-            _ => [start..start + 1, end - 1..end].map(|it| self.tokens(it)).join(" … "),
+            _ => [start..start + 1, end - 1..end]
+                .map(|it| self.tokens(it))
+                .join(" … "),
         }
     }
 

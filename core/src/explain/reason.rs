@@ -43,9 +43,14 @@ fn phrase(spelled: &Spelled, span: Range<usize>) -> String {
 /// One tree is the other, wrapped in phrases that add no token.
 fn cycle(voice: Voice, case: &Case) -> Option<String> {
     let forest = &case.forest;
-    let wrappers = (0..2).map(|tree| forest.differing(tree)).enumerate().find(|(tree, nodes)| {
-        nodes.iter().any(|node| node.children.contains(&forest.focus[1 - tree]))
-    });
+    let wrappers = (0..2)
+        .map(|tree| forest.differing(tree))
+        .enumerate()
+        .find(|(tree, nodes)| {
+            nodes
+                .iter()
+                .any(|node| node.children.contains(&forest.focus[1 - tree]))
+        });
     let (tree, wrappers) = wrappers?;
     let inner = forest.focus[1 - tree];
     let rule = voice.symbol(forest.nodes[inner].symbol);
@@ -79,15 +84,22 @@ fn boundary(voice: Voice, case: &Case, spelled: &Spelled) -> String {
     let contested = a.span.end.min(b.span.end)..a.span.end.max(b.span.end);
     let shorter = usize::from(b.span.end < a.span.end);
     let mut later = children(shorter).filter(|child| child.span.end > contested.start);
-    let next = later.clone().find(|child| matches!(child.symbol, Symbol::Rule(_)));
-    let next = next.filter(|it| it.span.start < contested.end).or(later.next());
+    let next = later
+        .clone()
+        .find(|child| matches!(child.symbol, Symbol::Rule(_)));
+    let next = next
+        .filter(|it| it.span.start < contested.end)
+        .or(later.next());
     let names = [a.symbol, next.unwrap_or(a).symbol].map(|symbol| voice.symbol(symbol));
     let phrase = phrase(spelled, contested);
     let [before, after] = &names;
     let places = if before == after {
         format!("can end {before}, or begin the next one")
     } else {
-        format!("can end {before}, or begin the {} after it", after.trim_start_matches("a "))
+        format!(
+            "can end {before}, or begin the {} after it",
+            after.trim_start_matches("a ")
+        )
     };
     format!("{phrase} {places}; require a separator between the two")
 }

@@ -46,7 +46,10 @@ impl Spelled {
         let (start, end) = (positions.start, positions.end);
         let fits = |part: Range<usize>| self.slice(part).len() <= width / 2;
         let head = (start + 1..end).take_while(|&at| fits(start..at)).last();
-        let tail = (start + 1..end).rev().take_while(|&at| fits(at..end)).last();
+        let tail = (start + 1..end)
+            .rev()
+            .take_while(|&at| fits(at..end))
+            .last();
         match (head, tail.unwrap_or(end)) {
             (Some(head), tail) => {
                 let parts = [self.slice(start..head), self.slice(tail.max(head)..end)];
@@ -153,12 +156,20 @@ impl Voice<'_> {
         if grammar.rules[production.lhs].helper {
             return rule;
         }
-        let siblings = || grammar.productions.iter().filter(|it| it.lhs == production.lhs);
+        let siblings = || {
+            grammar
+                .productions
+                .iter()
+                .filter(|it| it.lhs == production.lhs)
+        };
         let alike = siblings().filter(|it| it.site == production.site || it.rhs == production.rhs);
         let is_helper = |rule| grammar.rules[rule].helper;
         let names: Vec<_> = production.rhs.iter().map(|&it| grammar.name(it)).collect();
         let text = printable(&names.join(" "));
-        if alike.count() > 1 || text.len() > 48 || crate::grammar::rules_in(&production.rhs).any(is_helper) {
+        if alike.count() > 1
+            || text.len() > 48
+            || crate::grammar::rules_in(&production.rhs).any(is_helper)
+        {
             let mut sites: Vec<_> = siblings().map(|it| it.site).collect();
             sites.dedup();
             let before = sites.iter().take_while(|&&site| site != production.site);

@@ -88,6 +88,8 @@ pub struct Production {
     pub site: Site,
     /// Each `x*` that this production takes as empty. Turning that `*` into `+` removes it.
     pub empty_stars: Vec<Site>,
+    /// The position in `rhs` of each optional part that this production leaves out.
+    pub gaps: Vec<usize>,
 }
 
 impl Production {
@@ -100,6 +102,7 @@ impl Production {
             prefer: None,
             site,
             empty_stars: Vec::new(),
+            gaps: Vec::new(),
         }
     }
 }

@@ -1,0 +1,143 @@
+//! The precedence audit: finds words that the grammar derives and its settled table rejects.
+//!
+//! Settling a conflict is meant to choose among a word's parses. Where the two actions lead to
+//! different words, it drops some of them instead. A lost word must use an action that was removed,
+//! so the audit derives words around each one (`probes`, `words`) and runs the table on them
+//! (`trace`). It never builds the unsettled table. Whether any word is lost cannot be decided, so
+//! every word that it names is lost, and silence proves nothing.
+
+mod probes;
+mod routes;
+mod trace;
+mod warnings;
+mod words;
+
+pub(crate) use warnings::warnings;
+
+use crate::diagnostic::Site;
+use crate::grammar::{Associativity, EntryId, Grammar, ProductionId, TokenId};
+use crate::lr::{Settled, Settler, Table};
+use crate::support::Budget;
+use std::collections::BTreeSet;
+use trace::{Fate, trace};
+use words::Words;
+
+/// A word of the grammar that its table rejects.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Loss {
+    /// The entry point that derives it.
+    pub entry: EntryId,
+    /// The word.
+    pub word: Vec<TokenId>,
+    /// The removed action that is to blame.
+    pub settled: Settled,
+    /// How many tokens the parser has read when it comes to that.
+    pub position: usize,
+    /// The declarations that steered the parser on this word, the one to blame first.
+    pub declarations: Vec<Site>,
+}
+
+/// Searches for lost words, and returns the shortest found for each declaration that loses some.
+pub fn losses(grammar: &Grammar, table: &Table, budget: &mut Budget) -> Vec<Loss> {
+    let suspects = table.settled.iter().filter(|it| !is_meant(grammar, it));
+    let mut words = Words::around(grammar, table, suspects.collect(), &[], budget);
+    let mut found: Vec<Loss> = Vec::new();
+    while let Some(sample) = words.next(budget) {
+        let Some(suspect) = sample.suspect else {
+            continue;
+        };
+        let blamed = declaration(grammar, suspect);
+        let known = found.iter().find(|loss| loss.declarations == [blamed]);
+        if let Some(known) = known {
+            words.give_up();
+            if known.word.len() <= sample.word.len() {
+                continue;
+            }
+        }
+        if let Fate::Rejected(met) = trace(grammar, table, sample.entry, &sample.word, budget)
+            && !met.iter().any(|(_, settled)| is_meant(grammar, settled))
+            && let Some(&(position, settled)) =
+                met.iter().rfind(|it| it.1 == suspect).or(met.last())
+        {
+            let mut declarations = vec![declaration(grammar, settled)];
+            for (_, other) in &met {
+                let site = declaration(grammar, other);
+                declarations.extend((!declarations.contains(&site)).then_some(site));
+            }
+            let loss = Loss {
+                entry: sample.entry,
+                word: sample.word,
+                settled: *settled,
+                position,
+                declarations,
+            };
+            match found
+                .iter_mut()
+                .find(|it| it.declarations == loss.declarations)
+            {
+                Some(known) if known.word.len() > loss.word.len() => *known = loss,
+                Some(_) => {}
+                None => found.push(loss),
+            }
+        }
+    }
+    clearest(found)
+}
+
+/// Where several declarations steered the parser, one that is known to lose words explains it.
+fn clearest(mut found: Vec<Loss>) -> Vec<Loss> {
+    found.sort_by_key(|loss| (loss.declarations.len(), loss.word.len()));
+    let mut blamed = BTreeSet::new();
+    found.retain(|loss| {
+        !loss.declarations.iter().any(|site| blamed.contains(site))
+            && blamed.insert(loss.declarations[0])
+    });
+    found.sort_by_key(|loss| loss.declarations[0]);
+    found
+}
+
+/// Searches for a word that `before` accepts and `after` rejects. `after` is the same grammar with
+/// more precedence, or with the productions `dropped` out of use.
+pub(crate) fn newly_lost(
+    before: (&Grammar, &Table),
+    after: (&Grammar, &Table),
+    dropped: &[ProductionId],
+    budget: &mut Budget,
+) -> Option<Vec<TokenId>> {
+    let key = |settled: &Settled| (settled.removed, settled.rival, settled.token);
+    let old: BTreeSet<_> = before.1.settled.iter().map(key).collect();
+    let new = after.1.settled.iter().filter(|it| !old.contains(&key(it)));
+    let mut words = match dropped {
+        [] => Words::around(after.0, after.1, new.collect(), &[], budget),
+        _ => Words::around(before.0, before.1, Vec::new(), dropped, budget),
+    };
+    while let Some(sample) = words.next(budget) {
+        let mut fate = |(grammar, table)| trace(grammar, table, sample.entry, &sample.word, budget);
+        if matches!(fate(after), Fate::Rejected(_)) && matches!(fate(before), Fate::Accepted) {
+            return Some(sample.word);
+        }
+    }
+    None
+}
+
+/// The declarations behind `settled`: that of the lookahead first, if there are two.
+fn declarations(grammar: &Grammar, settled: &Settled) -> [Site; 2] {
+    match settled.by {
+        Settler::Levels { token, production } => {
+            [token, production].map(|it| grammar.levels[it].site)
+        }
+        Settler::Prefer(production) => [grammar.productions[production].site; 2],
+    }
+}
+
+fn declaration(grammar: &Grammar, settled: &Settled) -> Site {
+    declarations(grammar, settled)[0]
+}
+
+/// Whether the author asked for the words that this loses to be rejected.
+fn is_meant(grammar: &Grammar, settled: &Settled) -> bool {
+    let is_allowed = |site| grammar.allowed_losses.contains(site);
+    let is_nonassoc = matches!(settled.by, Settler::Levels { token, production }
+        if token == production && grammar.levels[token].associativity == Associativity::NonAssoc);
+    is_nonassoc || declarations(grammar, settled).iter().any(is_allowed)
+}

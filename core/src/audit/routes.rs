@@ -1,0 +1,123 @@
+//! The shortest way into each state, and the shortest way on from there to the end of a word.
+
+use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::lr::{Item, StateId, Table};
+use crate::support::{Budget, IdVec};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// How to go on once a rule is reduced: by which item, and with how many tokens in all.
+type Exit = (u32, Item);
+
+pub(super) struct Routes<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    /// The length of the shortest text that leads to each state, and the state before it.
+    ways_in: IdVec<StateId, (u32, StateId)>,
+    /// For each state that was asked about, an exit for each of its transitions on rules.
+    exits: IdVec<StateId, Option<Vec<Exit>>>,
+}
+
+impl<'a> Routes<'a> {
+    pub(super) fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
+        let states = table.states.len();
+        let mut ways_in = IdVec::<StateId, _>::filled((u32::MAX, StateId(0)), states);
+        let mut todo = BinaryHeap::new();
+        for initial in grammar.entries.ids().map(|entry| table.initial(entry)) {
+            ways_in[initial] = (0, initial);
+            todo.push(Reverse((0u32, initial)));
+        }
+        // All transitions into a state weigh the same, so the first to reach it is the best.
+        while let Some(Reverse((len, id))) = todo.pop() {
+            let mut reach = |symbol, next: StateId| {
+                if ways_in[next].0 == u32::MAX {
+                    let len = (len + table.facts.min_len(symbol)).min(1 << 30);
+                    ways_in[next] = (len, id);
+                    todo.push(Reverse((len, next)));
+                }
+            };
+            for &(token, next) in &table.states[id].shifts {
+                reach(Symbol::Token(token), next);
+            }
+            for &(rule, next) in &table.states[id].gotos {
+                reach(Symbol::Rule(rule), next);
+            }
+        }
+        Self {
+            grammar,
+            table,
+            ways_in,
+            exits: IdVec::filled(None, states),
+        }
+    }
+
+    pub(super) fn distance(&self, state: StateId) -> u32 {
+        self.ways_in[state].0
+    }
+
+    /// The state `steps` before `state` on the shortest way in.
+    pub(super) fn back(&self, state: StateId, steps: u32) -> StateId {
+        (0..steps).fold(state, |state, _| self.ways_in[state].1)
+    }
+
+    /// The item that ends the word soonest once `rule` is reduced in `state`. Its dot is after `rule`.
+    pub(super) fn exit(
+        &mut self,
+        state: StateId,
+        rule: RuleId,
+        budget: &mut Budget,
+    ) -> Option<Item> {
+        let mut unsolved = Vec::new();
+        let mut next = state;
+        while self.exits[next].is_none() && unsolved.last() != Some(&next) {
+            unsolved.push(next);
+            next = self.back(next, 1);
+        }
+        for &state in unsolved.iter().rev() {
+            self.solve(state, budget);
+        }
+        Some(self.known(state, rule)?.1)
+    }
+
+    fn known(&self, state: StateId, rule: RuleId) -> Option<Exit> {
+        let position = self.table.states[state].goto_position(rule)?;
+        let exit = self.exits[state].as_ref()?[position];
+        (exit.0 != u32::MAX).then_some(exit)
+    }
+
+    /// Finds the exits of `state`, given those of the states before it.
+    fn solve(&mut self, state: StateId, budget: &mut Budget) {
+        let (grammar, table) = (self.grammar, self.table);
+        let here = &table.states[state];
+        // An item that begins in this state waits for the exit of its own rule.
+        let mut waiting = vec![Vec::new(); here.gotos.len()];
+        let mut todo = BinaryHeap::new();
+        for (position, &(_, next)) in here.gotos.iter().enumerate() {
+            budget.charge(table.states[next].kernel.len());
+            for &item in &table.states[next].kernel {
+                let production = &grammar.productions[item.production];
+                let len = table.facts.min_len_of(&production.rhs[item.dot as usize..]);
+                if production.lhs == RuleId::ACCEPT {
+                    todo.push(Reverse((len, position, item)));
+                } else if item.dot == 1 {
+                    let own = here.goto_position(production.lhs);
+                    own.inspect(|&own| waiting[own].push((len, position, item)));
+                } else if let Some(exit) =
+                    self.known(self.back(state, item.dot - 1), production.lhs)
+                {
+                    todo.push(Reverse(((len + exit.0).min(1 << 30), position, item)));
+                }
+            }
+        }
+        let mut exits = vec![(u32::MAX, here.kernel[0]); here.gotos.len()];
+        while let Some(Reverse((len, position, item))) = todo.pop() {
+            if exits[position].0 == u32::MAX {
+                exits[position] = (len, item);
+                for &(own, position, item) in &waiting[position] {
+                    todo.push(Reverse(((len + own).min(1 << 30), position, item)));
+                }
+            }
+        }
+        self.exits[state] = Some(exits);
+    }
+}

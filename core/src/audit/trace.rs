@@ -1,0 +1,125 @@
+//! Runs a table on a short word, and notes where precedence had a say.
+
+use crate::grammar::{EntryId, Grammar, RuleId, TokenId};
+use crate::lr::{Settled, StateId, Table};
+use crate::support::Budget;
+
+/// What a table does with a word.
+pub(super) enum Fate<'a> {
+    Accepted,
+    /// With the removed actions that the parser came by, each after so many tokens.
+    Rejected(Vec<(usize, &'a Settled)>),
+    /// The runs were too many to follow.
+    Unknown,
+}
+
+/// The moves to follow for each token, on average.
+const MOVES_A_TOKEN: usize = 200;
+
+const NONE: usize = usize::MAX;
+
+/// A stack. Stacks form a trie, so that equal ones are one frame.
+struct Frame {
+    state: StateId,
+    below: usize,
+    first_above: usize,
+    next_beside: usize,
+    /// The last position in the word at which this stack was followed.
+    followed_at: usize,
+}
+
+struct Stacks(Vec<Frame>);
+
+impl Stacks {
+    fn push(&mut self, below: usize, state: StateId) -> usize {
+        let frames = self.0.as_mut_slice();
+        let next_beside = if below == NONE {
+            NONE
+        } else {
+            frames[below].first_above
+        };
+        let mut known = next_beside;
+        while known != NONE {
+            if frames[known].state.0 == state.0 {
+                return known;
+            }
+            known = frames[known].next_beside;
+        }
+        let id = frames.len();
+        if below != NONE {
+            frames[below].first_above = id;
+        }
+        self.0.push(Frame {
+            state,
+            below,
+            first_above: NONE,
+            next_beside,
+            followed_at: NONE,
+        });
+        id
+    }
+
+    /// The stack under the top `depth` states of `top`, and its own top.
+    fn pop(&self, mut top: usize, mut depth: usize) -> (usize, StateId) {
+        let frames = self.0.as_slice();
+        while depth > 0 {
+            (top, depth) = (frames[top].below, depth - 1);
+        }
+        (top, frames[top].state)
+    }
+}
+
+pub(super) fn trace<'a>(
+    grammar: &Grammar,
+    table: &'a Table,
+    entry: EntryId,
+    word: &[TokenId],
+    budget: &mut Budget,
+) -> Fate<'a> {
+    let mut stacks = Stacks(Vec::new());
+    let mut shifted = vec![stacks.push(NONE, table.initial(entry))];
+    let mut visited = Vec::new();
+    for (position, &token) in word.iter().chain(&[TokenId::END]).enumerate() {
+        let mut todo = std::mem::take(&mut shifted);
+        while let Some(top) = todo.pop() {
+            let frame = &mut stacks.0[top];
+            if std::mem::replace(&mut frame.followed_at, position) == position {
+                continue;
+            }
+            visited.push((position, frame.state, token));
+            budget.charge(1);
+            if visited.len() > MOVES_A_TOKEN * (word.len() + 1) {
+                return Fate::Unknown;
+            }
+            let state = &table.states[frame.state];
+            if let Some(next) = state.shift(token) {
+                if token == TokenId::END && accepts(grammar, table, next) {
+                    return Fate::Accepted;
+                }
+                shifted.push(stacks.push(top, next));
+            }
+            for reduction in &state.reductions {
+                if reduction.lookaheads.contains(token) {
+                    let production = &grammar.productions[reduction.production];
+                    let (below, opening) = stacks.pop(top, production.rhs.len());
+                    let next = table.states[opening].goto(production.lhs);
+                    todo.extend(next.map(|next| stacks.push(below, next)));
+                }
+            }
+        }
+    }
+    let met = visited.into_iter().flat_map(|(position, state, token)| {
+        let from = table
+            .settled
+            .partition_point(|it| (it.state, it.token) < (state, token));
+        let here = move |it: &&Settled| (it.state, it.token) == (state, token);
+        let here = table.settled[from..].iter().take_while(here);
+        here.map(move |settled| (position, settled))
+    });
+    Fate::Rejected(met.collect())
+}
+
+fn accepts(grammar: &Grammar, table: &Table, state: StateId) -> bool {
+    let mut kernel = table.states[state].kernel.iter();
+    kernel.any(|item| grammar.productions[item.production].lhs == RuleId::ACCEPT)
+}

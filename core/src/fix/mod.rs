@@ -1,0 +1,174 @@
+//! Checked fixes: advice that was tried on the grammar before it is given.
+//!
+//! A candidate is a few edits (`candidates`, `operators`). It is suggested only if the ambiguity is
+//! gone from the edited grammar, and a search finds no word that the edits lose (`trial`).
+
+mod candidates;
+mod convention;
+mod edit;
+mod operators;
+mod trial;
+
+pub use edit::keyword;
+
+use crate::diagnostic::Diagnostic;
+use crate::explain::{self, Dialect, Mistake, ORDINALS, Voice};
+use crate::grammar::TokenId;
+use crate::lr::Table;
+use crate::support::Budget;
+use edit::Edit;
+use trial::{Fix, Flaw};
+
+/// A candidate of more edits than this is no longer a small change.
+const MAX_EDITS: usize = 5;
+
+/// The most candidates of one kind that are tried.
+const MAX_CANDIDATES: usize = 6;
+
+/// What came of trying the candidates for one mistake. Positions are those of the two parses.
+#[derive(Default)]
+struct Trials {
+    fixes: [Option<Fix>; 2],
+    /// A word that is lost by settling the conflict for that parse.
+    losses: [Option<Vec<TokenId>>; 2],
+    cut_short: bool,
+}
+
+/// Adds to `error` the fixes for `mistake`, or else says what overlaps.
+pub(crate) fn advise(
+    mut error: Diagnostic,
+    voice: Voice,
+    table: &Table,
+    mistake: &Mistake,
+    budget: &mut Budget,
+) -> Diagnostic {
+    let trials = try_all(voice, table, mistake, budget);
+    let fixes: Vec<Fix> = trials.fixes.into_iter().flatten().collect();
+    for fix in &fixes {
+        if let [Edit::Plus(_, star)] = fix.edits[..] {
+            error = error.related(
+                star,
+                format!("with `+` here, only the {} is left", ORDINALS[fix.keeps]),
+            );
+        }
+    }
+    if !fixes.is_empty() {
+        error.helps = helps(voice, &fixes);
+        return error;
+    }
+    for (ordinal, word) in ORDINALS.iter().zip(&trials.losses) {
+        let Some(word) = word else { continue };
+        let word = if word.is_empty() {
+            "the empty input".into()
+        } else {
+            voice.word(word)
+        };
+        error = error.note(format!(
+            "always preferring the {ordinal} would reject {word}"
+        ));
+    }
+    if trials.cut_short {
+        error = error.note(
+            "not every fix could be tried within the bounds; `univocal check --deep` tries more",
+        );
+    }
+    error.help(explain::reason(voice, &mistake.cases[0]))
+}
+
+/// Kinds of candidates go from the most natural to the least, and the first kind that works is kept.
+fn try_all(voice: Voice, table: &Table, mistake: &Mistake, budget: &mut Budget) -> Trials {
+    let (grammar, case) = (voice.grammar, &mistake.cases[0]);
+    let levels = case
+        .operand
+        .map(|rule| operators::candidates(grammar, table, mistake, rule));
+    let mut kinds = [
+        candidates::removals(grammar, case),
+        levels.unwrap_or_default(),
+        candidates::preferences(voice, mistake),
+    ];
+    // One `#[prefer]` is simpler than a marker with a level.
+    let needs_marker = kinds[1]
+        .iter()
+        .flatten()
+        .any(|edit| matches!(edit, Edit::Prec(..)));
+    if voice.dialect == Dialect::Macro && needs_marker && kinds[2].iter().any(|it| it.len() == 1) {
+        kinds.swap(1, 2);
+    }
+    let (mut trials, mut tried) = (Trials::default(), Vec::new());
+    for kind in kinds {
+        for edits in kind
+            .into_iter()
+            .filter(|it| is_sayable(voice, it))
+            .take(MAX_CANDIDATES)
+        {
+            if tried.contains(&edits) {
+                continue;
+            }
+            tried.push(edits.clone());
+            let removes = matches!(edits[0], Edit::Remove(_) | Edit::Plus(..));
+            match trial::trial(grammar, table, mistake, edits, budget) {
+                Ok(fix) => {
+                    // Only a single line has a counterpart that is as likely to be meant.
+                    let is_final = !matches!(
+                        &fix.edits[..],
+                        [Edit::Prefer(..) | Edit::Associate(..) | Edit::Declare(..)]
+                    ) || (case.operand.is_some() && is_block(&fix.edits[0]));
+                    let keeps = fix.keeps;
+                    trials.fixes[keeps].get_or_insert(fix);
+                    if is_final || trials.fixes.iter().all(Option::is_some) {
+                        return trials;
+                    }
+                }
+                Err(Flaw::Loses(keeps, word)) if !removes => {
+                    _ = trials.losses[keeps].get_or_insert(word)
+                }
+                Err(Flaw::Untried) => trials.cut_short = true,
+                Err(_) => {}
+            }
+        }
+        if trials.fixes.iter().any(Option::is_some) {
+            break;
+        }
+    }
+    trials
+}
+
+fn is_block(edit: &Edit) -> bool {
+    matches!(edit, Edit::Declare(_, lines) if lines.len() > 1)
+}
+
+/// Whether the edits make one sentence that the author can follow, with any block at its end.
+fn is_sayable(voice: Voice, edits: &[Edit]) -> bool {
+    let can_be_made = |edit: &Edit| match edit {
+        Edit::Prec(id, _) | Edit::Plus(id, _) => candidates::is_written(voice.grammar, *id),
+        _ => true,
+    };
+    (1..=MAX_EDITS).contains(&edits.len())
+        && !edits[..edits.len() - 1].iter().any(is_block)
+        && edits.iter().all(can_be_made)
+}
+
+fn helps(voice: Voice, fixes: &[Fix]) -> Vec<String> {
+    let sentence = |fix: &Fix| {
+        let clauses = fix
+            .edits
+            .iter()
+            .map(|edit| edit.describe(voice, fix.place_matters));
+        clauses.collect::<Vec<_>>().join(", and ")
+    };
+    let sentences: Vec<_> = fixes.iter().map(sentence).collect();
+    let is_one_line =
+        |fix: &Fix| matches!(&fix.edits[..], [edit @ Edit::Declare(..)] if !is_block(edit));
+    if let [first, second] = &sentences[..]
+        && fixes
+            .iter()
+            .all(|fix| is_one_line(fix) && !fix.place_matters)
+    {
+        let second = second.trim_start_matches("add ");
+        return vec![format!("{first} for the first, or {second} for the second")];
+    }
+    let help = |(fix, sentence): (&Fix, String)| {
+        format!("to keep the {}, {sentence}", ORDINALS[fix.keeps])
+    };
+    fixes.iter().zip(sentences).map(help).collect()
+}
