@@ -7,6 +7,7 @@
 pub mod audit;
 pub mod check;
 pub mod diagnostic;
+pub mod encode;
 pub mod explain;
 pub mod fix;
 pub mod grammar;

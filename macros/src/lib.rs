@@ -1,1 +1,4 @@
 //! The procedural macro behind `univocal::grammar!`.
+
+#[allow(dead_code)]
+mod codegen;

@@ -1,0 +1,150 @@
+//! `__Values`: the values of the symbols on the LR stack, on one stack for each type.
+//!
+//! So no value is tagged, boxed or moved when a rule only passes it on. A symbol of type `()` has
+//! no stack, nor has a token of our own lexer, whose text follows from its span.
+
+use super::header::Header;
+use super::tokens;
+use indexmap::IndexMap;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use univocal_core::encode::column;
+use univocal_core::grammar::{RuleId, Symbol, TokenId};
+use univocal_core::support::IdVec;
+use univocal_core::syntax::spec::{Lexer, Spec};
+
+/// One of the stacks. As code it is the name of its field.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct StackId(pub usize);
+
+impl ToTokens for StackId {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        format_ident!("stack_{}", self.0).to_tokens(tokens);
+    }
+}
+
+pub struct Stacks<'a> {
+    header: &'a Header<'a>,
+    spec: &'a Spec,
+    /// Each stack's type, by its text. Two spellings of one type only cost a second stack.
+    types: IndexMap<String, &'a TokenStream>,
+    /// How many of the stacks, from the first on, hold values of tokens.
+    for_tokens: usize,
+    tokens: IdVec<TokenId, Option<StackId>>,
+    rules: IdVec<RuleId, Option<StackId>>,
+}
+
+impl<'a> Stacks<'a> {
+    pub fn new(header: &'a Header<'a>, spec: &'a Spec) -> Self {
+        let mut types = IndexMap::new();
+        let mut stack_for = |ty: &'a TokenStream| {
+            let text = ty.to_string();
+            (text != "()").then(|| {
+                let entry = types.entry(text);
+                let stack = StackId(entry.index());
+                entry.or_insert(ty);
+                stack
+            })
+        };
+        let mut tokens = IdVec::filled(None, spec.token_types.len());
+        if let Lexer::External(_) = spec.lexer {
+            for token in tokens::read_by_actions(spec).iter() {
+                tokens[token] = stack_for(&spec.token_types[token]);
+            }
+        }
+        let for_tokens = tokens.iter().flatten().map(|it| it.0 + 1).max();
+        let rules = spec.rule_types.iter().map(stack_for).collect();
+        Self {
+            header,
+            spec,
+            types,
+            for_tokens: for_tokens.unwrap_or(0),
+            tokens,
+            rules,
+        }
+    }
+
+    /// The stack that holds the values of `symbol`.
+    pub fn of(&self, symbol: Symbol) -> Option<StackId> {
+        match symbol {
+            Symbol::Token(token) => self.tokens[token],
+            Symbol::Rule(rule) => self.rules[rule],
+        }
+    }
+
+    /// The stacks that hold values of tokens, with their types.
+    pub fn for_tokens(&self) -> impl Iterator<Item = (StackId, &'a TokenStream)> + Clone {
+        let types = self.types.values().take(self.for_tokens).enumerate();
+        types.map(|(index, &ty)| (StackId(index), ty))
+    }
+
+    /// An expression for stacks with nothing on them.
+    pub fn empty(&self) -> TokenStream {
+        let (runtime, stacks) = (&self.header.runtime, self.ids());
+        quote! {
+            Self {
+                #(#stacks: #runtime::Vec::new(),)*
+                text: __request.text.unwrap_or_default(),
+                generics: ::core::marker::PhantomData,
+            }
+        }
+    }
+
+    /// The type, and what the runtime needs of it.
+    pub fn definition(&self) -> TokenStream {
+        let Header {
+            runtime, generics, ..
+        } = self.header;
+        let (parameters, _, bounds) = generics.split_for_impl();
+        let lifetimes = generics.lifetimes().map(|it| &it.lifetime);
+        let type_parameters = generics.type_params().map(|it| &it.ident);
+        let (stacks, types) = (self.ids(), self.types.values());
+        let (payload, shift) = tokens::shift(self.header, self);
+        let head = (self.header).impl_for_values(Some(quote!(#runtime::Values<#payload>)));
+        let discards = self.discards();
+        quote! {
+            struct __Values #parameters #bounds {
+                #(#stacks: #runtime::Vec<#types>,)*
+                text: &'input ::core::primitive::str,
+                generics: ::core::marker::PhantomData<(
+                    #(&#lifetimes (),)* #(*const #type_parameters,)*
+                )>,
+            }
+
+            #head {
+                #[inline(always)]
+                fn shift(&mut self, __lexeme: #runtime::Lexeme<#payload>) {
+                    #shift
+                }
+
+                fn discard(&mut self, __symbol: ::core::primitive::u32) {
+                    match __symbol {
+                        #discards
+                        _ => {}
+                    }
+                }
+            }
+        }
+    }
+
+    fn ids(&self) -> impl Iterator<Item = StackId> + use<> {
+        (0..self.types.len()).map(StackId)
+    }
+
+    /// The arms that drop a symbol's value. Only recovery does that.
+    fn discards(&self) -> Option<TokenStream> {
+        self.spec.error_token?;
+        let mut columns = IndexMap::<StackId, Vec<Literal>>::new();
+        let tokens = self.tokens.ids().map(Symbol::Token);
+        for symbol in tokens.chain(self.rules.ids().map(Symbol::Rule)) {
+            if let Some(stack) = self.of(symbol) {
+                let column = Literal::u32_unsuffixed(column(&self.spec.grammar, symbol));
+                columns.entry(stack).or_default().push(column);
+            }
+        }
+        let arms = columns.iter().map(|(stack, columns)| {
+            quote!(#(#columns)|* => self.#stack.truncate(self.#stack.len() - 1),)
+        });
+        Some(arms.collect())
+    }
+}

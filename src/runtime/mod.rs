@@ -1,0 +1,28 @@
+//! What generated parsers call. None of it is public API.
+//!
+//! The [`driver`] is a plain LR loop over the [`tables`], fed by a [`source`] of tokens such as the
+//! [`lexer`]. At a conflict it asks the [`explorer`] which way leads on. That one follows all ways
+//! on a [`graph`] of states, and never touches a value. So actions run once, and in order.
+
+mod action_error;
+mod driver;
+mod explorer;
+mod graph;
+mod lexer;
+mod packed;
+mod recovery;
+mod shortcuts;
+mod source;
+mod stack;
+mod tables;
+mod tree_builder;
+mod values;
+
+pub use action_error::{ActionResult, ConvertError, Message, describe};
+pub use driver::{Outcome, Request, parse};
+pub use lexer::Lexer;
+pub use source::{External, Lexeme, Source};
+pub use stack::Phrase;
+pub use tables::{Grammar, Tables};
+pub use tree_builder::parse_tree;
+pub use values::{Values, append, pop};

@@ -1,0 +1,103 @@
+//! Follows the reductions that a token forces, without making them.
+//!
+//! Under a right-recursive list such a chain is as long as the list, and recovery asks about it
+//! at every error. So the ends of long chains are remembered, which keeps recovery linear.
+
+use super::stack::Frame;
+use super::tables::{Action, State, Symbol, Tables};
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+/// Of the summits that a chain passes, one in this many is remembered.
+const SPACING: usize = 32;
+
+/// A stack that has one state of its own, over the bottom frames of the real stack.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Summit {
+    /// How many real frames lie below.
+    pub below: usize,
+    pub state: State,
+}
+
+/// How a chain of forced reductions ends.
+#[derive(Clone, Copy)]
+pub(super) struct ChainEnd {
+    /// The last summit on the way.
+    pub summit: Summit,
+    /// The first action that is no reduction.
+    pub action: Action,
+}
+
+/// The known ends of chains.
+#[derive(Default)]
+pub(super) struct Shortcuts {
+    known: BTreeMap<(Summit, Symbol), ChainEnd>,
+    /// The summits to remember from the current chain.
+    trail: Vec<Summit>,
+    /// The states that empty reductions have put over the current summit.
+    over: Vec<State>,
+}
+
+impl Shortcuts {
+    /// Forgets what rests on more than the bottom `depth` frames.
+    pub fn keep_below(&mut self, depth: usize) {
+        while let Some(last) = self.known.last_entry()
+            && last.key().0.below > depth
+        {
+            last.remove();
+        }
+    }
+
+    /// Follows the reductions that `token` forces from `summit`.
+    pub fn follow(
+        &mut self,
+        tables: &Tables,
+        frames: &[Frame],
+        mut summit: Summit,
+        token: Symbol,
+    ) -> ChainEnd {
+        let mut passed = 0;
+        let end = loop {
+            if let Some(&end) = self.known.get(&(summit, token)) {
+                break end;
+            }
+            passed += 1;
+            if passed % SPACING == 0 {
+                self.trail.push(summit);
+            }
+            match self.next_summit(tables, frames, summit, token) {
+                Ok(next) => summit = next,
+                Err(action) => break ChainEnd { summit, action },
+            }
+        };
+        while let Some(summit) = self.trail.pop() {
+            self.known.insert((summit, token), end);
+        }
+        end
+    }
+
+    /// Reduces until the state of `summit` is popped, or else gives the action that ends the chain.
+    fn next_summit(
+        &mut self,
+        tables: &Tables,
+        frames: &[Frame],
+        summit: Summit,
+        token: Symbol,
+    ) -> Result<Summit, Action> {
+        self.over.clear();
+        let top = |over: &[State]| *over.last().unwrap_or(&summit.state);
+        loop {
+            let (rule, len) = match tables.action(top(&self.over), token) {
+                Action::Reduce(production) => tables.production(production),
+                action => return Err(action),
+            };
+            let Some(kept) = self.over.len().checked_sub(len as usize) else {
+                let below = summit.below + 1 + self.over.len() - len as usize;
+                let state = tables.goto(frames[below - 1].state, rule);
+                return Ok(Summit { below, state });
+            };
+            self.over.truncate(kept);
+            self.over.push(tables.goto(top(&self.over), rule));
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! On random small grammars, the runtime agrees with brute force on every short word.
+
+use crate::harness::Parser;
+use crate::support::grammars::{for_all, grammar, spell};
+use crate::support::{KINDS, brute};
+use std::collections::BTreeSet;
+use univocal::ErrorKind;
+use univocal_core::grammar::{EntryId, Grammar, Symbol, TokenId};
+use univocal_core::lr::{StateId, Table};
+use univocal_core::sr::{Chart, Parses, Step};
+use univocal_core::support::Budget;
+
+const LONGEST: usize = 4;
+
+#[test]
+fn parsers_agree_with_brute_force() {
+    for_all(100, false, check_parses);
+}
+
+#[test]
+fn parsers_agree_with_brute_force_under_precedence() {
+    for_all(200, true, check_parses);
+}
+
+#[test]
+fn recovery_ends_with_a_word_of_the_grammar() {
+    for_all(100, false, check_recovery);
+    for_all(100, true, check_recovery);
+}
+
+#[test]
+fn endless_reductions_end() {
+    for text in [
+        "S: A S a | b; A: @reduce",
+        "S: A a; A: B | b @shift; B: A @reduce",
+        "S: A a; A: A B | b; B: @reduce",
+    ] {
+        check_parses(&grammar(text));
+    }
+}
+
+fn check_parses(grammar: &Grammar) {
+    for kind in KINDS {
+        let parser = Parser::new(grammar, kind, None);
+        for entry in grammar.entries.ids() {
+            let language = brute::runs(grammar, &parser.table, entry, LONGEST);
+            let start = Stacks::new(parser.table.initial(entry));
+            check_from(&parser, entry, &language, &mut Vec::new(), &start);
+        }
+    }
+}
+
+/// Checks `word`, which leads to `stacks`, and all the short words that start with it.
+fn check_from(
+    parser: &Parser<'_>,
+    entry: EntryId,
+    language: &brute::Language,
+    word: &mut Vec<TokenId>,
+    stacks: &Stacks,
+) {
+    let Parser { grammar, table, .. } = parser;
+    let tokens = grammar.tokens.ids().skip(1).chain([TokenId::END]);
+    let nexts = Vec::from_iter(tokens.map(|it| (it, stacks.shift(grammar, table, it))));
+    let possible = nexts.iter().filter(|(_, next)| next.is_some());
+    let expected = Vec::from_iter(possible.map(|&(token, _)| &*grammar.tokens[token].name));
+    let check_rejected = |word: &[TokenId], at: usize| {
+        let (error, text) = (parser.tree(entry, word).unwrap_err(), spell(grammar, word));
+        let found = &*grammar.tokens[*word.get(at).unwrap_or(&TokenId::END)].name;
+        assert_eq!(error.kind(), ErrorKind::Syntax, "`{text}`");
+        assert_eq!((error.span().start, error.found()), (at, Some(found)));
+        assert_eq!(error.expected(), expected, "`{text}` on {:?}", table.kind);
+    };
+    match language.get(word) {
+        None => check_rejected(word, word.len()),
+        Some(1) => {
+            let tree = parser.tree(entry, word).unwrap();
+            assert_eq!(tree.to_string(), only_tree(grammar, table, entry, word));
+            for node in tree.root().descendants() {
+                let tokens = node.descendants().filter(|it| it.is_token());
+                assert!(tokens.map(|it| it.span().start).eq(node.span()));
+            }
+        }
+        Some(_) => {
+            let error = parser.tree(entry, word).unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::Ambiguity);
+            assert!(error.span().start <= error.span().end && error.span().end <= word.len());
+        }
+    }
+    for (token, next) in &nexts[..nexts.len() - 1] {
+        word.push(*token);
+        match next {
+            None => check_rejected(word, word.len() - 1),
+            Some(next) if word.len() <= LONGEST => check_from(parser, entry, language, word, next),
+            Some(_) => {}
+        }
+        word.pop();
+    }
+}
+
+/// The tree that the analysis finds for `word`, as a `Tree` prints.
+fn only_tree(grammar: &Grammar, table: &Table, entry: EntryId, word: &[TokenId]) -> String {
+    let parses = Chart::new(grammar, table).parse(entry, word, &mut Budget::new(u64::MAX));
+    let Ok(Parses::One(run)) = parses else {
+        panic!("`{}` has one run", spell(grammar, word));
+    };
+    let mut stack = Vec::new();
+    for step in run {
+        let node = match step {
+            Step::Shift(token) => format!(" {}", grammar.tokens[token].name),
+            Step::Reduce(id) => {
+                let production = &grammar.productions[id];
+                let children = stack.split_off(stack.len() - production.rhs.len()).concat();
+                format!(" ({}{children})", grammar.rules[production.lhs].name)
+            }
+        };
+        stack.push(node);
+    }
+    stack.concat().trim().to_owned()
+}
+
+/// The last token of the grammar plays `error`.
+fn check_recovery(grammar: &Grammar) {
+    let (entry, error) = (EntryId(0), grammar.tokens.ids().next_back());
+    let mut words = brute::all_words(grammar, LONGEST + 1);
+    words.retain(|word| !word.contains(&error.unwrap()));
+    for kind in [KINDS[0], KINDS[3]] {
+        let parser = Parser::new(grammar, kind, error);
+        for word in &words {
+            let (strict, parsed) = (
+                parser.tree(entry, word),
+                parser.recover(entry, word, |_| false),
+            );
+            match strict {
+                Ok(_) => assert_eq!(
+                    (parsed.value.as_ref(), parsed.errors.len()),
+                    (Some(word), 0)
+                ),
+                Err(first) => assert!(parsed.errors.contains(&first), "{first:?} in {parsed:?}"),
+            }
+            let failing = parser.recover(entry, word, |id| id.0 as usize % 3 == word.len() % 3);
+            for parsed in [parsed, failing] {
+                assert!(parsed.value.is_some() || !parsed.errors.is_empty());
+                assert!(
+                    parsed
+                        .errors
+                        .iter()
+                        .all(|it| it.kind() != ErrorKind::WorkLimit)
+                );
+                let Some(leaves) = parsed.value else { continue };
+                let mut rest = word.iter();
+                assert!(
+                    leaves
+                        .iter()
+                        .all(|leaf| Some(*leaf) == error || rest.any(|it| it == leaf))
+                );
+                let ends = parser.tree(entry, &leaves).map_err(|error| error.kind());
+                assert_ne!(ends.err(), Some(ErrorKind::Syntax));
+            }
+        }
+    }
+}
+
+/// A state at a position in the word.
+type Node = (usize, StateId);
+
+/// All stacks after some tokens, as the pairs of a node and the one under it.
+#[derive(Clone)]
+struct Stacks {
+    tops: BTreeSet<Node>,
+    edges: BTreeSet<(Node, Node)>,
+}
+
+impl Stacks {
+    fn new(initial: StateId) -> Self {
+        Self {
+            tops: [(0, initial)].into(),
+            edges: BTreeSet::new(),
+        }
+    }
+
+    /// Makes all reductions over and over until nothing is new, and then shifts.
+    fn shift(&self, grammar: &Grammar, table: &Table, token: TokenId) -> Option<Self> {
+        let (mut tops, mut edges) = (self.tops.clone(), self.edges.clone());
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for top in tops.clone() {
+                for id in table.states[top.1].reductions_on(token) {
+                    let production = &grammar.productions[id];
+                    let mut nodes = BTreeSet::from([top]);
+                    for _ in &production.rhs {
+                        let below = edges.iter().filter(|edge| nodes.contains(&edge.0));
+                        nodes = below.map(|edge| edge.1).collect();
+                    }
+                    for node in nodes {
+                        let state = table.states[node.1].next(Symbol::Rule(production.lhs));
+                        tops.insert((top.0, state.unwrap()));
+                        changed |= edges.insert(((top.0, state.unwrap()), node));
+                    }
+                }
+            }
+        }
+        let shift = |top: Node| Some(((top.0 + 1, table.states[top.1].shift(token)?), top));
+        let shifts = Vec::from_iter(tops.into_iter().filter_map(shift));
+        let tops = BTreeSet::from_iter(shifts.iter().map(|edge| edge.0));
+        edges.extend(shifts);
+        (!tops.is_empty()).then_some(Self { tops, edges })
+    }
+}
