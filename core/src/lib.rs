@@ -6,6 +6,7 @@
 
 pub mod audit;
 pub mod check;
+pub mod compile;
 pub mod diagnostic;
 pub mod encode;
 pub mod explain;

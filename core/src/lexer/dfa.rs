@@ -24,7 +24,7 @@ pub enum Accept {
     Skip,
 }
 
-/// A DFA to run for the longest match. It accepts only at the end of a UTF-8 character.
+/// A DFA to run for the longest match. It reads valid UTF-8, and accepts only after a whole character.
 #[derive(Clone, Debug)]
 pub struct Dfa {
     /// The class of each byte. Bytes of one class have the same transitions.

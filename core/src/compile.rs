@@ -1,0 +1,99 @@
+//! From a macro's tokens to a checked grammar: all that precedes code generation.
+//!
+//! The macro and the command both come this way, so that they cannot disagree.
+
+use crate::diagnostic::Diagnostic;
+use crate::lexer::{self, Compiled};
+use crate::review::{NoLexer, Options, Review, Speller, review_with};
+use crate::syntax::spec::{Interface, Lexer, Spec};
+use crate::syntax::{self, Sites};
+use proc_macro2::TokenStream;
+
+/// What came of one `grammar!`.
+pub struct Compilation {
+    /// Where the diagnostics' sites are.
+    pub sites: Sites,
+    /// The errors, then the warnings.
+    pub diagnostics: Vec<Diagnostic>,
+    /// What callers see, unless even the module's name is missing.
+    pub interface: Option<Interface>,
+    /// The grammar, unless a mistake kept it from being checked. It may still have errors.
+    pub checked: Option<Checked>,
+}
+
+/// A grammar that was checked for ambiguity.
+pub struct Checked {
+    /// The grammar, with its types and actions.
+    pub spec: Spec,
+    /// Its lexer, unless that is external.
+    pub lexer: Option<Compiled>,
+    /// Its table and its verdict. The review's diagnostics are among the compilation's.
+    pub review: Review,
+}
+
+impl Compilation {
+    /// Whether the build fails.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+impl Checked {
+    /// What writes the grammar's words as text.
+    pub fn speller(&self) -> &dyn Speller {
+        speller(self.lexer.as_ref())
+    }
+}
+
+/// Reads and checks the inside of a `grammar!`. Generated types reach the runtime by `krate`.
+///
+/// `adjust` may overrule the grammar's own options, and `progress` hears of the check's steps.
+pub fn compile(
+    tokens: TokenStream,
+    krate: &TokenStream,
+    adjust: impl FnOnce(&mut Options),
+    progress: &mut dyn FnMut(u64),
+) -> Compilation {
+    let mut parsed = syntax::parse(tokens, krate);
+    adjust(&mut parsed.options);
+    let mut diagnostics = parsed.diagnostics;
+    let checked = check(parsed.spec, &parsed.options, &mut diagnostics, progress);
+    diagnostics.sort_by_key(|diagnostic| !diagnostic.is_error());
+    Compilation {
+        sites: parsed.sites,
+        diagnostics,
+        interface: parsed.interface,
+        checked,
+    }
+}
+
+fn check(
+    spec: Spec,
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+    progress: &mut dyn FnMut(u64),
+) -> Option<Checked> {
+    let has_gaps = diagnostics.iter().any(Diagnostic::is_error);
+    let lexer = match &spec.lexer {
+        Lexer::Generated(lexicon) => Some(lexer::compile(lexicon, &spec.grammar, diagnostics)?),
+        Lexer::External(_) => None,
+    };
+    if has_gaps {
+        return None;
+    }
+    let review = review_with(&spec.grammar, options, speller(lexer.as_ref()), progress);
+    let review = review.map_err(|error| diagnostics.push(error)).ok()?;
+    diagnostics.extend(review.diagnostics.iter().cloned());
+    Some(Checked {
+        spec,
+        lexer,
+        review,
+    })
+}
+
+fn speller(lexer: Option<&Compiled>) -> &dyn Speller {
+    match lexer {
+        Some(lexer) => lexer,
+        None => &NoLexer,
+    }
+}

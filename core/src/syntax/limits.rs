@@ -1,0 +1,35 @@
+//! The sizes past which a grammar is refused, so that no input exhausts the compiler's stack,
+//! memory or time.
+
+use crate::diagnostic::{Diagnostic, Site};
+
+/// The most that there may be of something.
+#[derive(Clone, Copy)]
+pub struct Limit {
+    pub most: usize,
+    /// What is counted, in the plural.
+    what: &'static str,
+}
+
+impl Limit {
+    const fn new(most: usize, what: &'static str) -> Self {
+        Self { most, what }
+    }
+
+    /// The error for passing this limit at `site`.
+    pub fn error(self, site: Site) -> Diagnostic {
+        let Self { most, what } = self;
+        Diagnostic::error(site, format!("too many {what}: the limit is {most}"))
+    }
+}
+
+pub const NESTING: Limit = Limit::new(32, "nested groups, repetitions and arguments");
+pub const TYPE_NESTING: Limit = Limit::new(64, "brackets and operators in one type");
+pub const TOKENS: Limit = Limit::new(10_000, "tokens");
+pub const RULES: Limit = Limit::new(20_000, "rules");
+pub const PARAMETERS: Limit = Limit::new(32, "parameters of one rule");
+pub const INSTANCES: Limit = Limit::new(2_000, "instances of rules with parameters");
+pub const INSTANCE_LEN: Limit = Limit::new(10_000, "characters in an instance's name or type");
+pub const PRODUCTIONS: Limit = Limit::new(50_000, "productions");
+pub const SYMBOLS: Limit = Limit::new(1_000_000, "symbols in the expanded grammar");
+pub const ERRORS: Limit = Limit::new(50, "errors to show");

@@ -1,0 +1,247 @@
+//! Reads `#[…]`. Each kind of item names those that it takes, and gets them in one record.
+
+use super::cursor::{Cursor, Read};
+use crate::diagnostic::{Diagnostic, Site};
+use crate::grammar::Prefer;
+use crate::lr::TableKind;
+use crate::review::{Options, Undecided};
+use crate::syntax::ast::{Name, Terminal};
+use crate::syntax::suggest::did_you_mean;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use std::str::FromStr;
+
+/// Our attributes, and where each belongs.
+const PLACES: &[(&str, &str)] = &[
+    ("search", "the `mod` line"),
+    ("table", "the `mod` line"),
+    ("undecided", "the `mod` line"),
+    ("case_insensitive", "the `mod` line"),
+    ("priority", "a `token` or a `skip` pattern"),
+    ("display", "a token's declaration"),
+    ("prec", "an alternative"),
+    ("prefer", "an alternative"),
+    (
+        "allow",
+        "the `mod` line, a token, a rule, a level or an alternative",
+    ),
+];
+
+/// Rust's own attributes, which pass to the generated module.
+const RUST: &[&str] = &[
+    "allow",
+    "cfg",
+    "cfg_attr",
+    "deny",
+    "deprecated",
+    "doc",
+    "expect",
+    "forbid",
+    "warn",
+];
+
+/// An attribute whose item is not yet known.
+pub struct Unread {
+    tokens: TokenStream,
+    inside: Group,
+}
+
+/// What the attributes of one item say.
+#[derive(Default)]
+pub struct Attributes {
+    /// Doc comments, and on the module any attribute of Rust's own.
+    pub passed_on: TokenStream,
+    pub options: Options,
+    pub case_insensitive: Option<Site>,
+    pub priority: Option<i32>,
+    pub display: Option<String>,
+    pub prec: Option<Terminal>,
+    pub prefer: Option<Prefer>,
+    /// Whether it allows the one warning that its kind of item can cause.
+    pub allows: bool,
+}
+
+/// The attributes that one kind of item takes.
+pub struct Target {
+    names: &'static [&'static str],
+    /// The warning that `#[allow]` may name.
+    lint: &'static str,
+    is_module: bool,
+}
+
+impl Target {
+    pub const MODULE: Self = Self {
+        is_module: true,
+        ..Self::new(&["search", "table", "undecided", "case_insensitive"], "")
+    };
+    pub const TOKEN: Self = Self::new(&["priority", "display", "allow"], "unused");
+    pub const EXTERNAL_TOKEN: Self = Self::new(&["display", "allow"], "unused");
+    pub const SKIP: Self = Self::new(&["priority"], "");
+    pub const LEVEL: Self = Self::new(&["allow"], "lost_words");
+    pub const RULE: Self = Self::new(&["allow"], "unused");
+    pub const ALTERNATIVE: Self = Self::new(&["prec", "prefer", "allow"], "lost_words");
+    pub const OTHER: Self = Self::new(&[], "");
+
+    const fn new(names: &'static [&'static str], lint: &'static str) -> Self {
+        let is_module = false;
+        Self {
+            names,
+            lint,
+            is_module,
+        }
+    }
+
+    /// Interprets `unread` for this kind of item. A mistaken attribute is reported and left out.
+    pub fn read(&self, unread: &[Unread], cursor: &mut Cursor) -> Attributes {
+        let (mut attributes, mut seen) = (Attributes::default(), Vec::new());
+        for Unread { tokens, inside } in unread {
+            let mut cursor = cursor.enter_attribute(inside);
+            let is_rust = cursor.is_any_word(0, RUST) || cursor.is_punct(1, "::");
+            if cursor.is_word(0, "doc") || (self.is_module && is_rust) {
+                attributes.passed_on.extend(tokens.clone());
+                attributes.allows |= allows_unused(&mut cursor);
+            } else if let Ok(name) = self.name(&mut cursor, &mut seen) {
+                _ = self.arguments(&name, &mut cursor, &mut attributes);
+            }
+        }
+        attributes
+    }
+
+    fn name(&self, cursor: &mut Cursor, seen: &mut Vec<String>) -> Read<Name> {
+        let name = cursor.name("the name of an attribute")?;
+        let Name { text, site, .. } = &name;
+        let error = if seen.contains(text) {
+            Diagnostic::error(*site, format!("`#[{text}]` is given twice"))
+        } else if self.names.contains(&text.as_str()) {
+            seen.push(text.clone());
+            return Ok(name);
+        } else if let Some((_, place)) = PLACES.iter().find(|(known, _)| known == text) {
+            Diagnostic::error(*site, format!("`#[{text}]` belongs on {place}"))
+        } else {
+            let error = Diagnostic::error(*site, format!("unknown attribute `{text}`"));
+            did_you_mean(error, text, self.names.iter().copied())
+        };
+        Err(cursor.reporter.error(error))
+    }
+
+    fn arguments(&self, name: &Name, outer: &mut Cursor, into: &mut Attributes) -> Read<()> {
+        if name.text == "case_insensitive" {
+            into.case_insensitive = Some(name.site);
+            return outer.expect_end("`]`");
+        }
+        let Some(group) = outer.eat_group(Delimiter::Parenthesis) else {
+            return Err(outer.fail("`(`"));
+        };
+        outer.expect_end("`]`")?;
+        let cursor = &mut outer.enter_attribute(&group);
+        match name.text.as_str() {
+            "search" => _ = cursor.separated(|cursor| bound(cursor, &mut into.options))?,
+            "table" => into.options.table = one_of(cursor, TABLES)?,
+            "undecided" => into.options.undecided = one_of(cursor, UNDECIDED)?,
+            "priority" => into.priority = Some(integer(cursor)?),
+            "display" => into.display = Some(cursor.literal("a string")?.text),
+            "prec" => into.prec = Some(terminal(cursor)?),
+            "prefer" => into.prefer = Some(one_of(cursor, PREFERENCES)?),
+            _ => into.allows = one_of(cursor, &[(self.lint, true)])?,
+        }
+        cursor.expect_end("`)`")
+    }
+}
+
+const TABLES: &[(&str, TableKind)] = &[
+    ("minimal", TableKind::Minimal),
+    ("slr", TableKind::Slr),
+    ("lalr", TableKind::Lalr),
+    ("lr1", TableKind::Lr1),
+];
+const UNDECIDED: &[(&str, Undecided)] = &[
+    ("allow", Undecided::Allow),
+    ("warn", Undecided::Warn),
+    ("deny", Undecided::Deny),
+];
+const PREFERENCES: &[(&str, Prefer)] = &[("shift", Prefer::Shift), ("reduce", Prefer::Reduce)];
+
+/// Collects the attributes that stand here.
+pub fn unread(cursor: &mut Cursor) -> Vec<Unread> {
+    let mut attributes = Vec::new();
+    loop {
+        let start = cursor.at;
+        let is_inner = cursor.eat_punct("#!");
+        let inside =
+            (is_inner || cursor.eat_punct("#")).then(|| cursor.eat_group(Delimiter::Bracket));
+        let Some(inside) = inside.flatten() else {
+            cursor.at = start;
+            return attributes;
+        };
+        if is_inner {
+            let site = cursor.site_since(start);
+            cursor.error(site, "write `#[…]` or `///` here, without the `!`");
+        } else {
+            let tokens = cursor.stream_since(start);
+            attributes.push(Unread { tokens, inside });
+        }
+    }
+}
+
+/// Reads a literal or the name of a token.
+pub fn terminal(cursor: &mut Cursor) -> Read<Terminal> {
+    if cursor.is_literal(0) {
+        cursor.literal("a token").map(Terminal::Literal)
+    } else {
+        cursor.name("a token").map(Terminal::Name)
+    }
+}
+
+/// Whether this attribute of Rust's own is `allow(…, unused, …)`.
+fn allows_unused(cursor: &mut Cursor) -> bool {
+    let lints = cursor
+        .eat_word("allow")
+        .then(|| cursor.eat_group(Delimiter::Parenthesis));
+    let is_unused = |lint| matches!(lint, TokenTree::Ident(lint) if lint == "unused");
+    lints
+        .flatten()
+        .is_some_and(|lints| lints.stream().into_iter().any(is_unused))
+}
+
+fn bound(cursor: &mut Cursor, options: &mut Options) -> Read<()> {
+    let is_steps = one_of(cursor, &[("max_len", false), ("steps", true)])?;
+    cursor.expect_punct("=")?;
+    if is_steps {
+        options.bounds.steps = integer(cursor)?;
+    } else {
+        options.bounds.max_len = integer(cursor)?;
+    }
+    Ok(())
+}
+
+fn one_of<T: Copy>(cursor: &mut Cursor, words: &[(&str, T)]) -> Read<T> {
+    if let Some(&(_, meaning)) = words.iter().find(|(word, _)| cursor.eat_word(word)) {
+        return Ok(meaning);
+    }
+    let quoted = Vec::from_iter(words.iter().map(|(word, _)| format!("`{word}`")));
+    Err(cursor.fail(&quoted.join(" or ")))
+}
+
+fn integer<T: FromStr>(cursor: &mut Cursor) -> Read<T> {
+    let start = cursor.at;
+    let sign = if cursor.eat_punct("-") { "-" } else { "" };
+    let digits = match cursor.peek(0) {
+        Some(TokenTree::Literal(literal)) => literal.to_string().replace('_', ""),
+        _ => String::new(),
+    };
+    if !digits
+        .trim_start_matches('-')
+        .starts_with(|first: char| first.is_ascii_digit())
+    {
+        return Err(cursor.fail("a number"));
+    }
+    cursor.advance(1);
+    let site = cursor.site_since(start);
+    let kind = std::any::type_name::<T>();
+    let number = format!("{sign}{digits}").parse();
+    number.map_err(|_| {
+        cursor.error(
+            site,
+            format!("expected a decimal number that fits `{kind}`"),
+        )
+    })
+}
