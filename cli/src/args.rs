@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use univocal_core::lr::TableKind;
 use univocal_core::review::Options;
 use univocal_core::verdict::Bounds;
@@ -26,7 +26,7 @@ pub(crate) fn command() -> Command {
         .about("Checks univocal and Bison grammars for ambiguity")
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([check()])
+        .subcommands([check(), graph(), convert()])
 }
 
 fn check() -> Command {
@@ -48,6 +48,28 @@ fn check() -> Command {
             ),
             table(),
         ])
+}
+
+fn graph() -> Command {
+    let conflict = "Draw only what is around the conflict of this number, counted from 1";
+    Command::new("graph")
+        .about("Prints a grammar's SR-automaton as DOT, for Graphviz")
+        .args([
+            file("A Rust file with a `grammar!` block, or a Bison file"),
+            option("conflict", "N", conflict).value_parser(value_parser!(usize)),
+            option(
+                "module",
+                "NAME",
+                "The block to draw, if the file has several",
+            ),
+            table(),
+        ])
+}
+
+fn convert() -> Command {
+    Command::new("convert")
+        .about("Prints a Bison grammar as a `grammar!` block, without its actions")
+        .arg(file("A Bison file"))
 }
 
 fn file(help: &'static str) -> Arg {
@@ -79,8 +101,8 @@ fn table() -> Arg {
     .value_parser(kinds)
 }
 
-/// A grammar's own options, as the flags of `check` change them.
-pub(crate) fn check_options(matches: &ArgMatches, mut options: Options) -> Options {
+/// Changes a grammar's own options as the flags of `check` say.
+pub(crate) fn adjust(matches: &ArgMatches, options: &mut Options) {
     let bounds = &mut options.bounds;
     if matches.get_flag("deep") {
         bounds.steps = bounds.steps.max(Bounds::DEEP.steps);
@@ -89,6 +111,15 @@ pub(crate) fn check_options(matches: &ArgMatches, mut options: Options) -> Optio
     bounds.steps = *matches.get_one("steps").unwrap_or(&bounds.steps);
     bounds.max_len = *matches.get_one("max-len").unwrap_or(&bounds.max_len);
     bounds.first_only = matches.get_flag("first");
+    adjust_table(matches, options);
+}
+
+pub(crate) fn adjust_table(matches: &ArgMatches, options: &mut Options) {
     options.table = *matches.get_one("table").unwrap_or(&options.table);
-    options
+}
+
+/// The files that the command is to work on: at least one.
+pub(crate) fn files(matches: &ArgMatches) -> Vec<&Path> {
+    let files = matches.get_many::<PathBuf>("file").into_iter().flatten();
+    files.map(PathBuf::as_path).collect()
 }

@@ -1,8 +1,11 @@
-//! A grammar with the result of its check: what text, JSON and HTML are all made from.
+//! A grammar with the result of its check: what text, JSON, HTML and DOT are all made from.
 
-use crate::source::Source;
-use crate::subject::Reading;
-use univocal_core::review::{Dialect, Review};
+use crate::source::{Sites, Source};
+use univocal_core::compile;
+use univocal_core::diagnostic::Diagnostic;
+use univocal_core::explain::Voice;
+use univocal_core::grammar::Grammar;
+use univocal_core::review::{Dialect, NoLexer, Review, Speller};
 use univocal_core::verdict::Verdict;
 
 /// How a check ended. Over many grammars, the greatest decides the exit code.
@@ -34,38 +37,82 @@ impl Status {
     }
 }
 
-pub(crate) struct Checked<'a> {
-    pub(crate) source: &'a Source,
-    /// Its diagnostics include the review's.
-    pub(crate) reading: Reading,
-    /// There is none after bad input.
-    pub(crate) review: Option<Review>,
+/// A grammar that was sound enough to be reviewed.
+pub enum Subject {
+    /// A Bison file.
+    Bison(Box<(Grammar, Review)>),
+    /// A `grammar!` block.
+    Macro(Box<compile::Checked>),
 }
 
-impl Checked<'_> {
-    pub(crate) fn status(&self) -> Status {
-        match self.review.as_ref().map(|review| review.report.verdict()) {
-            Some(Verdict::Unambiguous) => Status::Unambiguous,
-            Some(Verdict::Undecided) => Status::Undecided,
-            Some(Verdict::Ambiguous) => Status::Ambiguous,
-            None => Status::BadInput,
+impl Subject {
+    /// The grammar, with its lexer and language.
+    pub fn voice(&self) -> Voice<'_> {
+        let (grammar, speller, dialect): (_, &dyn Speller, _) = match self {
+            Self::Bison(file) => (&file.0, &NoLexer, Dialect::Bison),
+            Self::Macro(block) => (&block.spec.grammar, block.speller(), Dialect::Macro),
+        };
+        Voice {
+            grammar,
+            speller,
+            dialect,
         }
     }
 
-    /// The file, and the module if the grammar has one.
-    pub(crate) fn title(&self) -> String {
-        match &self.reading.name {
-            Some(name) => format!("{} (mod {name})", self.source.name),
-            None => self.source.name.clone(),
+    /// The grammar.
+    pub fn grammar(&self) -> &Grammar {
+        self.voice().grammar
+    }
+
+    /// Its table, and what the check found.
+    pub fn review(&self) -> &Review {
+        match self {
+            Self::Bison(file) => &file.1,
+            Self::Macro(block) => &block.review,
         }
     }
 
     /// The number of states. Bison spends one more on choosing among several start symbols.
     pub(crate) fn states(&self) -> usize {
-        let choosing = self.reading.subject.as_ref().is_some_and(|subject| {
-            subject.options.dialect == Dialect::Bison && subject.grammar.entries.len() > 1
-        });
-        let states = self.review.as_ref().map(|review| review.table.states.len());
-        states.unwrap_or(0) + usize::from(choosing)
+        let chooses = matches!(self, Self::Bison(file) if file.0.entries.len() > 1);
+        self.review().table.states.len() + usize::from(chooses)
+    }
+}
+
+/// One grammar of a file, checked as far as its mistakes allow.
+pub struct Checked<'a> {
+    /// The file.
+    pub source: &'a Source,
+    /// The name of a `grammar!` block's module.
+    pub name: Option<String>,
+    /// Where the diagnostics' sites are.
+    pub sites: Sites,
+    /// All that there is to say of it, the review's diagnostics included.
+    pub diagnostics: Vec<Diagnostic>,
+    /// There is none after bad input.
+    pub subject: Option<Subject>,
+}
+
+impl Checked<'_> {
+    pub(crate) fn status(&self) -> Status {
+        let Some(review) = self.subject.as_ref().map(Subject::review) else {
+            return Status::BadInput;
+        };
+        // Ambiguous tokens, say, fail a build although the rules can be checked.
+        let errors = |all: &[Diagnostic]| all.iter().filter(|it| it.is_error()).count();
+        match review.report.verdict() {
+            Verdict::Ambiguous => Status::Ambiguous,
+            _ if errors(&self.diagnostics) > errors(&review.diagnostics) => Status::BadInput,
+            Verdict::Unambiguous => Status::Unambiguous,
+            Verdict::Undecided => Status::Undecided,
+        }
+    }
+
+    /// The file, and the module if the grammar has one.
+    pub(crate) fn title(&self) -> String {
+        match &self.name {
+            Some(name) => format!("{} (mod {name})", self.source.name),
+            None => self.source.name.clone(),
+        }
     }
 }

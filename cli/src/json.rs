@@ -21,28 +21,29 @@ pub(crate) fn unreadable(path: &Path, why: &str) -> String {
 
 pub(crate) fn report(checked: &Checked) -> String {
     let mut object = json!({"file": checked.source.name});
-    if let Some(name) = &checked.reading.name {
+    if let Some(name) = &checked.name {
         object["module"] = json!(name);
     }
     object["verdict"] = json!(checked.status().name());
-    if let (Some(subject), Some(review)) = (&checked.reading.subject, &checked.review) {
+    if let Some(subject) = &checked.subject {
+        let (grammar, review) = (subject.grammar(), subject.review());
         let counts = review.table.conflict_counts();
         object["table"] = json!(table_name(review.table.kind));
-        object["states"] = json!(checked.states());
+        object["states"] = json!(subject.states());
         object["conflicts"] =
             json!({"shift_reduce": counts.shift_reduce, "reduce_reduce": counts.reduce_reduce});
-        object["ambiguities"] = ambiguities(&subject.grammar, review);
-        object["outcomes"] = outcomes(&subject.grammar, review);
+        object["ambiguities"] = ambiguities(grammar, review);
+        object["outcomes"] = outcomes(grammar, review);
         let lost = review
             .losses
             .iter()
-            .map(|loss| sentence(&subject.grammar, loss.entry, &loss.word));
+            .map(|loss| sentence(grammar, loss.entry, &loss.word));
         object["lost_words"] = lost.collect();
         object["steps"] = json!(review.report.steps);
     } else {
         object["ambiguities"] = json!([]);
     }
-    let diagnostics = checked.reading.diagnostics.iter();
+    let diagnostics = checked.diagnostics.iter();
     object["diagnostics"] = diagnostics.map(|each| diagnostic(checked, each)).collect();
     line(&object)
 }
@@ -94,7 +95,7 @@ fn outcomes(grammar: &Grammar, review: &Review) -> Value {
 
 fn diagnostic(checked: &Checked, diagnostic: &Diagnostic) -> Value {
     let at = |site: Site, message: &str| {
-        let (line, column) = checked.source.position(checked.reading.sites[site].start);
+        let (line, column) = checked.source.position(checked.sites[site].start);
         json!({"message": message, "line": line, "column": column})
     };
     let mut object = at(diagnostic.site, &diagnostic.message);

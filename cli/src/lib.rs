@@ -7,11 +7,15 @@
 mod args;
 pub mod bison;
 mod check;
-mod checked;
+pub mod checked;
+pub mod convert;
+mod graph;
+mod html;
 mod json;
 mod progress;
+pub mod read;
+mod rust;
 pub mod source;
-pub mod subject;
 mod terminal;
 
 use checked::Status;
@@ -21,14 +25,14 @@ use std::process::ExitCode;
 pub fn run() -> ExitCode {
     let matches = args::command().get_matches();
     let mut out = terminal::Output::default();
-    let status = match matches.subcommand() {
-        Some(("check", matches)) => check::run(matches, &mut out),
+    let result = match matches.subcommand() {
+        Some(("check", matches)) => Ok(check::run(matches, &mut out)),
+        Some(("graph", matches)) => graph::run(matches, &mut out).map(|()| 0),
+        Some(("convert", matches)) => convert::run(matches, &mut out).map(|()| 0),
         _ => unreachable!("clap requires a known subcommand"),
     };
-    let status = if out.failed() {
-        Status::BadInput
-    } else {
-        status
-    };
-    ExitCode::from(status.exit_code())
+    match result.inspect_err(|why| terminal::complain(why)) {
+        Ok(code) if !out.failed() => code.into(),
+        _ => Status::BadInput.exit_code().into(),
+    }
 }

@@ -9,26 +9,24 @@ const PATIENCE: Duration = Duration::from_millis(250);
 
 pub(crate) struct Progress<'a> {
     name: &'a str,
-    steps: u64,
     started: Instant,
     bar: Option<ProgressBar>,
 }
 
 impl<'a> Progress<'a> {
-    pub(crate) fn new(name: &'a str, steps: u64) -> Self {
+    pub(crate) fn new(name: &'a str) -> Self {
         Self {
             name,
-            steps,
             started: Instant::now(),
             bar: None,
         }
     }
 
-    pub(crate) fn show(&mut self, spent: u64) {
+    pub(crate) fn show(&mut self, spent: u64, limit: u64) {
         if self.bar.is_none() && self.started.elapsed() >= PATIENCE {
             let style = ProgressStyle::with_template("searching {msg} [{wide_bar}] {percent:>3}%");
             let style = style.expect("the template is sound").progress_chars("=> ");
-            let bar = ProgressBar::new(self.steps).with_style(style);
+            let bar = ProgressBar::new(limit).with_style(style);
             self.bar = Some(bar.with_message(printable(self.name)));
         }
         if let Some(bar) = &self.bar {

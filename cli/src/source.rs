@@ -20,7 +20,7 @@ pub struct Source {
     /// Its text, with no byte-order mark, and with `\n` at the ends of lines.
     pub text: String,
     /// Where bytes that were not UTF-8 stand in the text, read as Latin-1.
-    pub guessed: Vec<usize>,
+    guessed: Vec<usize>,
 }
 
 impl Source {
@@ -61,6 +61,20 @@ impl Source {
             text,
             guessed,
         })
+    }
+
+    /// Whether it is to be read as Rust. Without a telling name, its text decides.
+    pub fn is_rust(&self) -> bool {
+        match Path::new(&self.name).extension() {
+            Some(extension) => extension.eq_ignore_ascii_case("rs"),
+            None => self.text.contains("grammar!") && !self.text.contains("\n%%"),
+        }
+    }
+
+    /// Whether some of `span` was not UTF-8.
+    pub fn is_guessed(&self, span: &Range<usize>) -> bool {
+        let next = self.guessed.partition_point(|&at| at < span.start);
+        self.guessed.get(next).is_some_and(|at| span.contains(at))
     }
 
     /// The line and column of `offset`, both from 1. Columns count characters.

@@ -1,13 +1,11 @@
 //! Output for people: diagnostics with their source lines, in colour where a terminal takes it.
 
-use crate::checked::{Checked, Status};
-use crate::source::Source;
-use crate::subject::Reading;
+use crate::checked::{Checked, Status, Subject};
+use crate::source::{Sites, Source};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::io::{self, Write};
 use univocal_core::diagnostic::Diagnostic;
 use univocal_core::explain::{count, printable};
-use univocal_core::review::Review;
 use univocal_core::verdict::{Outcome, Proof};
 
 /// Standard output. When its reader has gone, the command ends quietly, with its usual exit code.
@@ -47,7 +45,7 @@ pub(crate) fn complain(message: &str) {
 
 /// A grammar's diagnostics, then a line that sums its check up.
 pub(crate) fn report(checked: &Checked) -> String {
-    let mut text = diagnostics(checked.source, &checked.reading, &Renderer::styled());
+    let mut text = diagnostics(checked.source, &checked.sites, &checked.diagnostics);
     let colour = match checked.status() {
         Status::Unambiguous => anstyle::AnsiColor::BrightGreen,
         Status::Undecided => anstyle::AnsiColor::Yellow,
@@ -56,15 +54,18 @@ pub(crate) fn report(checked: &Checked) -> String {
     let style = colour.on_default().bold();
     let (title, verdict) = (printable(&checked.title()), checked.status().name());
     text += &format!("{title}: {style}{verdict}{style:#}");
-    if let Some(review) = &checked.review {
-        text += &format!(" ({})", summary(checked, review));
+    if let Some(subject) = &checked.subject {
+        text += &format!(" ({})", summary(subject));
     }
     text + "\n"
 }
 
 /// The size of the table, and what became of its conflicts.
-pub(crate) fn summary(checked: &Checked, review: &Review) -> String {
-    let (states, outcomes) = (count(checked.states(), "state"), &review.report.outcomes);
+pub(crate) fn summary(subject: &Subject) -> String {
+    let (states, outcomes) = (
+        count(subject.states(), "state"),
+        &subject.review().report.outcomes,
+    );
     if outcomes.is_empty() {
         return format!("{states}, no conflicts");
     }
@@ -93,19 +94,19 @@ pub(crate) fn summary(checked: &Checked, review: &Review) -> String {
     format!("{states}, {conflicts}: {}", parts.join(", "))
 }
 
-/// Each diagnostic of `reading`, with an empty line after it.
-pub(crate) fn diagnostics(source: &Source, reading: &Reading, renderer: &Renderer) -> String {
+/// The diagnostics, each with an empty line after it.
+pub(crate) fn diagnostics(source: &Source, sites: &Sites, all: &[Diagnostic]) -> String {
     const MOST: usize = 50;
     // Control characters in source lines are shown by the renderer, but for those beyond ASCII.
     let is_wide_control = |character: char| character.is_control() && !character.is_ascii();
     let shown = source.text.replace(is_wide_control, "\u{a4}");
     let mut text = String::new();
-    for diagnostic in reading.diagnostics.iter().take(MOST) {
+    for diagnostic in all.iter().take(MOST) {
         let snippet = Snippet::source(&shown).path(printable(&source.name));
-        text += &renderer.render(&[group(diagnostic, snippet, reading)]);
+        text += &Renderer::styled().render(&[group(diagnostic, snippet, sites)]);
         text += "\n\n";
     }
-    if let Some(more @ 1..) = reading.diagnostics.len().checked_sub(MOST) {
+    if let Some(more @ 1..) = all.len().checked_sub(MOST) {
         text += &format!("{more} more are not shown\n\n");
     }
     text
@@ -114,9 +115,9 @@ pub(crate) fn diagnostics(source: &Source, reading: &Reading, renderer: &Rendere
 fn group<'a>(
     diagnostic: &Diagnostic,
     snippet: Snippet<'a, annotate_snippets::Annotation<'a>>,
-    reading: &Reading,
+    sites: &Sites,
 ) -> Group<'a> {
-    let span = |site| reading.sites[site].clone();
+    let span = |site| sites[site].clone();
     let lines = |text: &String| text.lines().map(printable).collect::<Vec<_>>().join("\n");
     let related = diagnostic.related.iter();
     let snippet = snippet

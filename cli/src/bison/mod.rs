@@ -6,30 +6,45 @@ mod resolve;
 mod scan;
 
 use crate::source::Sites;
-use crate::subject::{Reading, Subject};
 use scan::Slip;
+use std::collections::HashSet;
 use univocal_core::diagnostic::Diagnostic;
+use univocal_core::grammar::Grammar;
 use univocal_core::lr::TableKind;
-use univocal_core::review::{Dialect, NoLexer, Options};
 
-/// The grammar in `text`, and what is wrong with it.
-pub fn read(text: &str) -> Reading {
-    let mut reading = Reading::default();
-    match subject(text, &mut reading.sites, &mut reading.diagnostics) {
-        Ok(_) if reading.diagnostics.iter().any(Diagnostic::is_error) => {}
-        Ok(subject) => reading.subject = Some(subject),
-        Err(Slip { span, message }) => {
-            let error = Diagnostic::error(reading.sites.push(span), message);
-            reading.diagnostics.push(error);
-        }
-    }
-    reading
+/// What a Bison file says.
+#[derive(Default)]
+pub struct Parsed {
+    /// Its grammar and the table that it asks for, unless it has errors.
+    pub grammar: Option<(Grammar, TableKind)>,
+    /// What is wrong with it.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Where its sites are.
+    pub sites: Sites,
 }
 
-fn subject(text: &str, sites: &mut Sites, found: &mut Vec<Diagnostic>) -> Result<Subject, Slip> {
+/// Reads the Bison file `text`.
+pub fn read(text: &str) -> Parsed {
+    let mut parsed = Parsed::default();
+    match grammar(text, &mut parsed.sites, &mut parsed.diagnostics) {
+        Ok(_) if parsed.diagnostics.iter().any(Diagnostic::is_error) => {}
+        Ok(grammar) => parsed.grammar = Some(grammar),
+        Err(Slip { span, message }) => {
+            let error = Diagnostic::error(parsed.sites.push(span), message);
+            parsed.diagnostics.push(error);
+        }
+    }
+    parsed
+}
+
+fn grammar(
+    text: &str,
+    sites: &mut Sites,
+    found: &mut Vec<Diagnostic>,
+) -> Result<(Grammar, TableKind), Slip> {
     let lexemes = scan::scan(text)?;
     let file = parse::parse(text, &lexemes)?;
-    let mut named = std::collections::HashSet::new();
+    let mut named = HashSet::new();
     for (span, outcome) in &file.ignored {
         let name = &text[span.clone()];
         if named.insert(name) {
@@ -37,13 +52,6 @@ fn subject(text: &str, sites: &mut Sites, found: &mut Vec<Diagnostic>) -> Result
             found.push(Diagnostic::warning(sites.push(span.clone()), message).note(*outcome));
         }
     }
-    Ok(Subject {
-        grammar: resolve::resolve(&file, sites, found),
-        options: Options {
-            table: file.table.unwrap_or(TableKind::Lalr),
-            dialect: Dialect::Bison,
-            ..Options::default()
-        },
-        speller: Box::new(NoLexer),
-    })
+    let grammar = resolve::resolve(&file, sites, found);
+    Ok((grammar, file.table.unwrap_or(TableKind::Lalr)))
 }

@@ -17,10 +17,11 @@ pub(crate) use warnings::warnings;
 use crate::diagnostic::Site;
 use crate::grammar::{Associativity, EntryId, Grammar, ProductionId, TokenId};
 use crate::lr::{Settled, Settler, Table};
+use crate::sr::{Chart, Parses};
 use crate::support::Budget;
 use std::collections::BTreeSet;
 use trace::{Fate, trace};
-use words::Words;
+use words::{Sample, Words};
 
 /// A word of the grammar that its table rejects.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -111,10 +112,17 @@ pub(crate) fn newly_lost(
         [] => Words::around(after.0, after.1, new.collect(), &[], budget),
         _ => Words::around(before.0, before.1, Vec::new(), dropped, budget),
     };
-    while let Some(sample) = words.next(budget) {
-        let mut fate = |(grammar, table)| trace(grammar, table, sample.entry, &sample.word, budget);
-        if matches!(fate(after), Fate::Rejected(_)) && matches!(fate(before), Fate::Accepted) {
-            return Some(sample.word);
+    while let Some(Sample { entry, word, .. }) = words.next(budget) {
+        let mut accepts = |(grammar, table)| match trace(grammar, table, entry, &word, budget) {
+            Fate::Accepted => Some(true),
+            Fate::Rejected(_) => Some(false),
+            Fate::Unknown => {
+                let parses = Chart::new(grammar, table).parse(entry, &word, budget);
+                parses.ok().map(|parses| parses != Parses::None)
+            }
+        };
+        if accepts(after) == Some(false) && accepts(before) != Some(false) {
+            return Some(word);
         }
     }
     None

@@ -14,7 +14,7 @@ pub(super) enum Fate<'a> {
 }
 
 /// The moves to follow for each token, on average.
-const MOVES_A_TOKEN: usize = 200;
+const MOVES_A_TOKEN: usize = 80;
 
 const NONE: usize = usize::MAX;
 

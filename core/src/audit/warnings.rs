@@ -45,8 +45,11 @@ fn lost(voice: Voice, loss: &Loss) -> Diagnostic {
         .note(format!(
             "with {next} next, this tells it to {kept}, and never to {removed}"
         ));
-    if other != site {
-        warning = warning.related(other, "together with this level");
+    if let (Action::Reduce(id), _) | (_, Action::Reduce(id)) = (settled.removed, settled.rival)
+        && let Some(token) = grammar.prec_token(id).filter(|_| other != site)
+    {
+        let other = voice.token(token);
+        warning = warning.note(format!("it does so by its order with the line of {other}"));
     }
     let allow = match (voice.dialect, settled.by) {
         (Dialect::Bison, _) => "end this declaration with `/* allow(lost_words) */`",

@@ -100,20 +100,23 @@ pub(crate) fn undecided(
             "and {unlisted} more; `univocal check --html` lists them all"
         ));
     }
-    let covered = match report.covered_len {
-        0 | 1 => String::new(),
+    let tokens = |len: u32| count(len as usize, "token");
+    let steps = count(bounds.steps as usize, "step");
+    let covered = match report.covered_len.saturating_sub(1) {
+        0 => format!("{steps} did not suffice to cover the words of any length"),
+        len if len + 1 >= bounds.max_len => {
+            format!("no word of up to {} is ambiguous", tokens(len))
+        }
         len => format!(
-            "no word of up to {} is ambiguous, and ",
-            count(len as usize - 1, "token")
+            "no word of up to {} is ambiguous; longer ones were searched in part, for {steps}",
+            tokens(len)
         ),
     };
+    let needs_length =
+        report.covered_len >= bounds.max_len || bounds.max_len < Bounds::DEFAULT.max_len;
     warning
-        .note(format!(
-            "{covered}words of up to {} were searched in part, within {}",
-            count(bounds.max_len as usize, "token"),
-            count(bounds.steps as usize, "step"),
-        ))
-        .help(further(voice.dialect, bounds))
+        .note(covered)
+        .help(further(voice.dialect, bounds, needs_length))
 }
 
 fn reductions(actions: &[Action]) -> Vec<ProductionId> {
@@ -143,9 +146,14 @@ fn choice(voice: Voice, actions: &[Action], conflicts: &[&Conflict]) -> String {
     format!("open before {tokens}: {}", options.join(", or "))
 }
 
-fn further(dialect: Dialect, bounds: Bounds) -> String {
+fn further(dialect: Dialect, bounds: Bounds, needs_length: bool) -> String {
     let steps = bounds.steps.saturating_mul(10).max(Bounds::DEFAULT.steps);
-    let longer = (bounds.max_len < Bounds::DEFAULT.max_len).then_some(Bounds::DEFAULT.max_len);
+    let longer = needs_length.then(|| {
+        bounds
+            .max_len
+            .saturating_mul(5)
+            .max(Bounds::DEFAULT.max_len)
+    });
     let is_deep = bounds.steps >= Bounds::DEEP.steps;
     match dialect {
         Dialect::Macro => {

@@ -34,7 +34,7 @@ pub struct Case<'a> {
     /// The production that the second is in: the one it reduces, or that the lookahead is part of.
     pub(crate) continued: ProductionId,
     /// The productions at the top of each tree's difference.
-    pub(crate) competing: [ProductionId; 2],
+    pub competing: [ProductionId; 2],
     /// Whether both trees are made of the same alternatives, and only nest them differently.
     pub(crate) regroups: bool,
     /// The rule of the operand, if two operators compete for one.
@@ -176,6 +176,15 @@ pub fn mistakes<'a>(grammar: &Grammar, table: &Table, report: &'a Report) -> Vec
             });
         }
         mistakes[position].cases.push(case);
+    }
+    // `a + a + a` shows missing precedence more plainly than `a + a * a`, and at one place.
+    for mistake in &mut mistakes {
+        let key = |case: &Case| {
+            let has_two_operators =
+                case.operand.is_some() && case.competing[0] != case.competing[1];
+            (case.ambiguity.word.len(), has_two_operators)
+        };
+        mistake.cases.sort_by_key(key);
     }
     mistakes
 }

@@ -175,7 +175,9 @@ impl Writer<'_> {
         } else if self.forest.is_shared(id) {
             return line.push(&self.shared(node, parent));
         }
-        if is_root || !(self.is_hidden(node, parent) || self.only_passes_on(node)) {
+        let is_named_root = is_root && self.detail.has(Detail::NAMES);
+        let is_hidden = !is_root && self.is_hidden(node, parent);
+        if is_named_root || !(is_hidden || self.only_passes_on(node)) {
             line.open(&self.label(node));
             todo.push(Task::Close);
             if line.depth >= self.depth {

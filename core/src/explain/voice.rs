@@ -38,7 +38,7 @@ impl Spelled {
     }
 
     /// The same for a message. A long stretch loses its middle.
-    pub(crate) fn excerpt(&self, positions: Range<usize>, width: usize) -> String {
+    pub fn excerpt(&self, positions: Range<usize>, width: usize) -> String {
         let whole = self.slice(positions.clone());
         if whole.chars().nth(width).is_none() {
             return printable(whole);

@@ -1,45 +1,64 @@
 //! The edits that might remove a mistake. None is trusted: each is tried before it is suggested.
 
 use super::edit::{Edit, Line};
-use crate::explain::{Case, Dialect, Mistake, Voice};
+use crate::explain::{Case, Dialect, Forest, Mistake, NodeId, Voice};
 use crate::grammar::{Associativity, Grammar, Prefer, ProductionId, Symbol, TokenId};
 use crate::lr::Action;
 use indexmap::{IndexMap, IndexSet};
 
-/// Edits that take away one of two ways to derive a phrase.
+/// Removing either alternative, if the other tree shows that the rest of the grammar covers it.
 pub(super) fn removals(grammar: &Grammar, case: &Case) -> Vec<Vec<Edit>> {
-    let (forest, mut edits) = (&case.forest, Vec::new());
-    let mut trees = [0, 1];
-    // Of two duplicates the later should go.
-    trees.sort_by_key(|&tree| std::cmp::Reverse(forest.nodes[forest.focus[tree]].production));
-    for tree in trees {
-        let top = &forest.nodes[forest.focus[tree]];
-        // If the other tree has all of the children, its alternatives derive all that this one does.
-        let is_elsewhere = |&child: &_| forest.is_shared(child) || child == forest.focus[1 - tree];
-        if let Some(id) = top.production
-            && top.children.iter().all(is_elsewhere)
-            && is_written(grammar, id)
-            && grammar
-                .productions
+    let forest = &case.forest;
+    let mut redundant = Vec::new();
+    for [own, other] in [forest.focus, [forest.focus[1], forest.focus[0]]] {
+        let Some(id) = forest.nodes[own].production else {
+            continue;
+        };
+        let site = grammar.productions[id].site;
+        let expansions = grammar.productions.iter().filter(|it| it.site == site);
+        if is_written(grammar, id)
+            && expansions.count() == 1
+            && derives_children(forest, other, own)
+        {
+            redundant.push(id);
+        }
+    }
+    // Of two duplicates, the later should go.
+    Vec::from_iter(redundant.into_iter().max().map(|id| vec![Edit::Remove(id)]))
+}
+
+/// Whether the tree at `root` derives the children of `node` without the production of `node`.
+fn derives_children(forest: &Forest, root: NodeId, node: NodeId) -> bool {
+    let (mut wanted, mut todo) = (forest.nodes[node].children.as_slice(), vec![root]);
+    while let Some(id) = todo.pop() {
+        let production = forest.nodes[id].production;
+        if wanted.first() == Some(&id) {
+            wanted = &wanted[1..];
+        } else if production.is_none() || production == forest.nodes[node].production {
+            return false;
+        } else {
+            todo.extend(forest.nodes[id].children.iter().rev());
+        }
+    }
+    wanted.is_empty()
+}
+
+/// Making each `*` that either tree leaves empty a `+`.
+pub(super) fn pluses(grammar: &Grammar, case: &Case) -> Vec<Vec<Edit>> {
+    let nodes = (0..2).flat_map(|tree| case.forest.differing(tree));
+    let mut stars = IndexMap::new();
+    for id in nodes.filter_map(|node| node.production) {
+        stars.extend(
+            grammar.productions[id]
+                .empty_stars
                 .iter()
-                .filter(|it| it.site == grammar.productions[id].site)
-                .count()
-                == 1
-        {
-            edits.push(vec![Edit::Remove(id)]);
-        }
+                .map(|&star| (star, id)),
+        );
     }
-    for tree in trees {
-        for id in forest
-            .differing(tree)
-            .iter()
-            .filter_map(|node| node.production)
-        {
-            let stars = grammar.productions[id].empty_stars.iter();
-            edits.extend(stars.map(|&star| vec![Edit::Plus(id, star)]));
-        }
-    }
-    edits
+    let edits = stars
+        .into_iter()
+        .map(|(star, id)| vec![Edit::Plus(id, star)]);
+    edits.collect()
 }
 
 /// Edits that settle every conflict of `mistake` one way, and then the other.

@@ -185,7 +185,7 @@ impl Edit {
                 };
                 format!("add `#[prefer({action})]` to {}", voice.alternative(*id))
             }
-            Self::Remove(id) => format!("remove {}", voice.alternative(*id)),
+            Self::Remove(id) => format!("remove {}: it adds no word", voice.alternative(*id)),
             Self::Plus(id, _) => {
                 format!("change the marked `*` to `+` in {}", voice.alternative(*id))
             }

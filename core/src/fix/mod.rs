@@ -75,53 +75,44 @@ pub(crate) fn advise(
     error.help(explain::reason(voice, &mistake.cases[0]))
 }
 
-/// Kinds of candidates go from the most natural to the least, and the first kind that works is kept.
-fn try_all(voice: Voice, table: &Table, mistake: &Mistake, budget: &mut Budget) -> Trials {
+/// The candidates by kind, from the most natural kind to the least.
+fn kinds(voice: Voice, table: &Table, mistake: &Mistake) -> [Vec<Vec<Edit>>; 5] {
     let (grammar, case) = (voice.grammar, &mistake.cases[0]);
     let levels = case
         .operand
         .map(|rule| operators::candidates(grammar, table, mistake, rule));
-    let mut kinds = [
-        candidates::removals(grammar, case),
-        levels.unwrap_or_default(),
-        candidates::preferences(voice, mistake),
-    ];
+    let [fitted, appended] = levels.unwrap_or_default();
+    let preferences = candidates::preferences(voice, mistake);
     // One `#[prefer]` is simpler than a marker with a level.
-    let needs_marker = kinds[1]
-        .iter()
-        .flatten()
-        .any(|edit| matches!(edit, Edit::Prec(..)));
-    if voice.dialect == Dialect::Macro && needs_marker && kinds[2].iter().any(|it| it.len() == 1) {
-        kinds.swap(1, 2);
+    let prefers_first = voice.dialect == Dialect::Macro
+        && fitted
+            .iter()
+            .flatten()
+            .any(|it| matches!(it, Edit::Prec(..)))
+        && preferences.iter().any(|edits| edits.len() == 1);
+    let removals = candidates::removals(grammar, case);
+    let pluses = candidates::pluses(grammar, case);
+    if prefers_first {
+        [removals, pluses, preferences, fitted, appended]
+    } else {
+        [removals, pluses, fitted, appended, preferences]
     }
+}
+
+/// Tries candidates up to the end of the first kind that has one that works.
+fn try_all(voice: Voice, table: &Table, mistake: &Mistake, budget: &mut Budget) -> Trials {
     let (mut trials, mut tried) = (Trials::default(), Vec::new());
-    for kind in kinds {
-        for edits in kind
-            .into_iter()
-            .filter(|it| is_sayable(voice, it))
-            .take(MAX_CANDIDATES)
-        {
+    for kind in kinds(voice, table, mistake) {
+        let sayable = kind.into_iter().filter(|edits| is_sayable(voice, edits));
+        for edits in sayable.take(MAX_CANDIDATES) {
             if tried.contains(&edits) {
                 continue;
             }
             tried.push(edits.clone());
-            let removes = matches!(edits[0], Edit::Remove(_) | Edit::Plus(..));
-            match trial::trial(grammar, table, mistake, edits, budget) {
-                Ok(fix) => {
-                    // Only a single line has a counterpart that is as likely to be meant.
-                    let is_final = !matches!(
-                        &fix.edits[..],
-                        [Edit::Prefer(..) | Edit::Associate(..) | Edit::Declare(..)]
-                    ) || (case.operand.is_some() && is_block(&fix.edits[0]));
-                    let keeps = fix.keeps;
-                    trials.fixes[keeps].get_or_insert(fix);
-                    if is_final || trials.fixes.iter().all(Option::is_some) {
-                        return trials;
-                    }
-                }
-                Err(Flaw::Loses(keeps, word)) if !removes => {
-                    _ = trials.losses[keeps].get_or_insert(word)
-                }
+            let settles = !matches!(edits[0], Edit::Remove(_) | Edit::Plus(..));
+            match trial::trial(voice.grammar, table, mistake, edits, budget) {
+                Ok(fix @ Fix { keeps, .. }) => _ = trials.fixes[keeps].get_or_insert(fix),
+                Err(Flaw::Loses(keeps, word)) if settles => trials.losses[keeps] = Some(word),
                 Err(Flaw::Untried) => trials.cut_short = true,
                 Err(_) => {}
             }

@@ -21,39 +21,33 @@ struct Needs {
     undecided: BTreeSet<LevelId>,
 }
 
-/// Candidates for `mistake`, whose operators work on `rule`.
+/// Candidates for `mistake`, whose operators work on `rule`: those that fit new levels in among the
+/// old ones, and those that put them last.
 pub(super) fn candidates(
     grammar: &Grammar,
     table: &Table,
     mistake: &Mistake,
     rule: RuleId,
-) -> Vec<Vec<Edit>> {
+) -> [Vec<Vec<Edit>>; 2] {
     let needs = needs(grammar, table, &clashes(grammar, table, mistake, rule));
     let mut by_rank = BTreeMap::<Rank, Vec<String>>::new();
     for (name, rank) in &needs.ranks {
         by_rank.entry(*rank).or_default().push(name.clone());
     }
-    let is_one_choice = by_rank.len() + needs.undecided.len() == 1;
-    let choices: &[_] = match is_one_choice {
-        true => &[Some(Associativity::Left), Some(Associativity::Right)],
-        false => &[None],
+    let choices: &[_] = match by_rank.len() + needs.undecided.len() {
+        1 => &[Some(Associativity::Left), Some(Associativity::Right)],
+        _ => &[None],
     };
-    let mut candidates = Vec::new();
-    for among_old_levels in [true, false] {
-        for &choice in choices {
+    [true, false].map(|among_old_levels| {
+        let candidate = |&choice: &Option<Associativity>| {
             let mut edits = needs.precs.clone();
-            let associativity = choice.unwrap_or(Associativity::Left);
-            edits.extend(
-                needs
-                    .undecided
-                    .iter()
-                    .map(|&level| Edit::Associate(level, associativity)),
-            );
+            let associate = |&level| Edit::Associate(level, choice.unwrap_or(Associativity::Left));
+            edits.extend(needs.undecided.iter().map(associate));
             edits.extend(levels(grammar, &by_rank, choice, among_old_levels));
-            candidates.push(edits);
-        }
-    }
-    candidates
+            edits
+        };
+        choices.iter().map(candidate).collect()
+    })
 }
 
 /// Each production and lookahead that compete for an operand. That includes conflicts for which

@@ -3,7 +3,7 @@
 use super::edit::{Edit, apply};
 use crate::audit;
 use crate::explain::{Case, Mistake};
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{Grammar, ProductionId, TokenId};
 use crate::lr::{Action, Settler, Table};
 use crate::sr::SrAutomaton;
 use crate::support::Budget;
@@ -68,7 +68,7 @@ pub(super) fn trial(
     if let Some(word) = lost {
         return Err(Flaw::Loses(keeps, word));
     }
-    if remains(&edited, &settled, mistake, budget) {
+    if starves(table, &settled, &dropped) || remains(&edited, &settled, mistake, budget) {
         return Err(Flaw::Unfit);
     }
     let is_new = |level| edited.levels[level].site == edited.site;
@@ -93,6 +93,16 @@ fn overturns(before: &Table, after: &Table) -> bool {
         decisions.contains(&(it.token, it.rival, it.removed))
             && !decisions.contains(&(it.token, it.removed, it.rival))
     })
+}
+
+/// Whether settling has left some alternative, and so its action, with no use at all.
+fn starves(before: &Table, after: &Table, dropped: &[ProductionId]) -> bool {
+    let reduced = |table: &Table| {
+        let reductions = table.states.iter().flat_map(|state| &state.reductions);
+        let called = reductions.filter(|it| !it.lookaheads.is_empty());
+        called.map(|it| it.production).collect::<BTreeSet<_>>()
+    };
+    dropped.is_empty() && reduced(after).len() < reduced(before).len()
 }
 
 /// Whether the edited grammar still has an ambiguity with the cause of `mistake`.

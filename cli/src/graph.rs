@@ -1,0 +1,266 @@
+//! `univocal graph`: the SR-automaton as DOT, labelled as in Figure 1 of the paper.
+//!
+//! A solid edge `x` is a shift. A dashed edge `[x, y]:n:p` is a reduction by production `p` that
+//! pops down to state `n`, when `x` or `y` comes next. A legend numbers the productions.
+
+use crate::checked::{Checked, Subject};
+use crate::source::Source;
+use crate::terminal::{self, Output};
+use crate::{args, read};
+use clap::ArgMatches;
+use std::collections::{BTreeMap, BTreeSet};
+use univocal_core::explain::{count, printable};
+use univocal_core::grammar::{Grammar, ProductionId, Symbol, TokenId};
+use univocal_core::lr::{Action, Conflict, StateId};
+use univocal_core::sr::{Label, SrAutomaton};
+
+/// The most labels that a graph may have. Graphviz takes minutes long before that.
+const MAX_LABELS: usize = 20_000;
+
+/// The most lines in one edge's label.
+const MAX_LINES: usize = 6;
+
+pub(crate) fn run(matches: &ArgMatches, out: &mut Output) -> Result<(), String> {
+    let source = Source::read(args::files(matches)[0])?;
+    let all = read::check(&source, &|options| {
+        args::adjust_table(matches, options);
+        (options.bounds.steps, options.bounds.first_only) = (0, true);
+    });
+    let checked = choose(&all, matches.get_one("module"))?;
+    let Some(subject) = &checked.subject else {
+        terminal::print_aside(&terminal::diagnostics(
+            &source,
+            &checked.sites,
+            &checked.diagnostics,
+        ));
+        return Err("the grammar has errors, so it has no automaton".into());
+    };
+    let conflicts = &subject.review().table.conflicts;
+    let around = matches.get_one::<usize>("conflict").map(|&number| {
+        let missing = || {
+            format!(
+                "there is no conflict {number}: the table has {}",
+                count(conflicts.len(), "conflict")
+            )
+        };
+        conflicts.get(number.wrapping_sub(1)).ok_or_else(missing)
+    });
+    out.print(&draw(subject, around.transpose()?)?);
+    Ok(())
+}
+
+fn choose<'a>(all: &'a [Checked], module: Option<&String>) -> Result<&'a Checked<'a>, String> {
+    let names: Vec<_> = all.iter().filter_map(|it| it.name.as_deref()).collect();
+    let names = names.join(", ");
+    match (all, module) {
+        ([only], None) => Ok(only),
+        (_, None) => Err(format!(
+            "the file has several grammars; pick one with `--module`: {names}"
+        )),
+        (_, Some(name)) => {
+            let named = all.iter().find(|it| it.name.as_ref() == Some(name));
+            named.ok_or_else(|| format!("the file has no grammar with the module `{name}`"))
+        }
+    }
+}
+
+/// What one arrow between two states stands for.
+#[derive(Default)]
+struct Arrow {
+    shifts: Vec<TokenId>,
+    reductions: BTreeMap<(ProductionId, StateId), Vec<TokenId>>,
+    in_conflict: bool,
+}
+
+/// By source, target, and whether it reduces.
+type Arrows = BTreeMap<(StateId, StateId, bool), Arrow>;
+
+fn draw(subject: &Subject, around: Option<&Conflict>) -> Result<String, String> {
+    let (grammar, table) = (subject.grammar(), &subject.review().table);
+    let automaton = SrAutomaton::new(grammar, table);
+    let arrows = arrows(&automaton, around)?;
+    let states: BTreeSet<_> = arrows
+        .keys()
+        .flat_map(|&(from, to, _)| [from, to])
+        .collect();
+    let mut dot = String::from(
+        "digraph sr_automaton {\n  rankdir=LR\n  fontname=monospace\n  \
+         node [shape=circle, fontname=monospace]\n  edge [fontname=monospace, fontsize=11]\n",
+    );
+    for state in states {
+        let has_conflict = table.conflicts.iter().any(|it| it.state == state);
+        let mut looks = Vec::new();
+        looks.extend(automaton.is_final(state).then_some("shape=doublecircle"));
+        looks.extend(
+            table.states[state]
+                .symbol
+                .is_none()
+                .then_some("penwidth=2.5"),
+        );
+        looks.extend(has_conflict.then_some("style=filled, fillcolor=mistyrose"));
+        dot += &format!("  {} [{}]\n", state.0, looks.join(", "));
+    }
+    for (&(from, to, reduces), arrow) in &arrows {
+        let style = if reduces { ", style=dashed" } else { "" };
+        let colour = if arrow.in_conflict {
+            ", color=firebrick, fontcolor=firebrick"
+        } else {
+            ""
+        };
+        let label = label(grammar, arrow).join("\\n");
+        dot += &format!(
+            "  {} -> {} [label=\"{label}\"{style}{colour}]\n",
+            from.0, to.0
+        );
+    }
+    let reductions = arrows.values().flat_map(|arrow| arrow.reductions.keys());
+    let productions: BTreeSet<_> = reductions.map(|&(production, _)| production).collect();
+    let legend: String = productions
+        .iter()
+        .map(|&id| legend(grammar, id) + "\\l")
+        .collect();
+    Ok(dot + &format!("  labeljust=l\n  label=\"{legend}\"\n}}\n"))
+}
+
+/// All edges, or those near a conflict: the way that its reductions pop, its own edges, and the
+/// moves on its token that follow them.
+fn arrows(automaton: &SrAutomaton, around: Option<&Conflict>) -> Result<Arrows, String> {
+    let table = automaton.table;
+    let (mut arrows, mut labels) = (Arrows::new(), 0);
+    let mut todo: Vec<_> = around.map_or_else(|| table.states.ids().collect(), |it| vec![it.state]);
+    let mut seen: BTreeSet<_> = todo.iter().copied().collect();
+    while let Some(from) = todo.pop() {
+        for (label, to) in automaton.edges(from) {
+            let (Label::Token(token) | Label::Prospective { token, .. }) = label;
+            if around.is_some_and(|conflict| conflict.token != token) {
+                continue;
+            }
+            let in_conflict = match around {
+                Some(conflict) => conflict.state == from,
+                None => table.conflict_at(from, token).is_some(),
+            };
+            labels += usize::from(add(&mut arrows, (from, to), label, in_conflict));
+            if matches!(label, Label::Prospective { .. }) && seen.insert(to) {
+                todo.push(to);
+            }
+        }
+        if labels > MAX_LABELS {
+            let advice = if around.is_none() {
+                "; draw a part of it with `--conflict N`"
+            } else {
+                ""
+            };
+            return Err(format!(
+                "the graph passes the limit of {MAX_LABELS} labels{advice}"
+            ));
+        }
+    }
+    if let Some(conflict) = around {
+        ways_in(automaton, conflict, &mut arrows);
+    }
+    Ok(arrows)
+}
+
+/// Adds the shifts among the last moves before `conflict`, as far back as its reductions pop.
+fn ways_in(automaton: &SrAutomaton, conflict: &Conflict, arrows: &mut Arrows) {
+    let depths = conflict.actions.iter().map(|action| match *action {
+        Action::Reduce(id) => automaton.grammar.productions[id].rhs.len(),
+        Action::Shift => 1,
+    });
+    let mut states = BTreeSet::from([conflict.state]);
+    for _ in 0..depths.max().unwrap_or(0) {
+        for to in std::mem::take(&mut states) {
+            for &from in automaton.predecessors(to) {
+                states.insert(from);
+                if let Some(Symbol::Token(token)) = automaton.table.states[to].symbol {
+                    add(arrows, (from, to), Label::Token(token), false);
+                }
+            }
+        }
+    }
+}
+
+/// Says whether the edge takes a line of its own in a label.
+fn add(
+    arrows: &mut Arrows,
+    (from, to): (StateId, StateId),
+    label: Label,
+    in_conflict: bool,
+) -> bool {
+    let reduces = matches!(label, Label::Prospective { .. });
+    let arrow = arrows.entry((from, to, reduces)).or_default();
+    arrow.in_conflict |= in_conflict;
+    let (tokens, token) = match label {
+        Label::Token(token) => (&mut arrow.shifts, token),
+        Label::Prospective {
+            token,
+            opening,
+            production,
+        } => (
+            arrow.reductions.entry((production, opening)).or_default(),
+            token,
+        ),
+    };
+    if tokens.last() != Some(&token) {
+        tokens.push(token);
+    }
+    tokens.len() == 1
+}
+
+fn label(grammar: &Grammar, arrow: &Arrow) -> Vec<String> {
+    let names = |tokens: &[TokenId]| {
+        // As in the paper, the end marker comes last.
+        let (ends, others): (Vec<_>, _) = tokens.iter().partition(|&&it| it == TokenId::END);
+        let tokens = others.into_iter().chain(ends);
+        tokens
+            .map(|&token| name(grammar, Symbol::Token(token)))
+            .collect::<Vec<_>>()
+    };
+    let mut lines = names(&arrow.shifts);
+    for (&(production, opening), tokens) in &arrow.reductions {
+        let (tokens, number) = (names(tokens).join(","), number(grammar, production));
+        lines.push(format!("[{tokens}]:{}:p{number}", opening.0));
+    }
+    if lines.len() > MAX_LINES {
+        let more = lines.split_off(MAX_LINES - 1).len();
+        lines.push(format!("and {more} more"));
+    }
+    lines
+}
+
+/// Productions count from 1, in the order written.
+fn number(grammar: &Grammar, id: ProductionId) -> usize {
+    let added = grammar.entries.iter().filter(|&&entry| entry < id).count();
+    id.0 as usize + 1 - added
+}
+
+fn legend(grammar: &Grammar, id: ProductionId) -> String {
+    let production = &grammar.productions[id];
+    let rhs: Vec<_> = production
+        .rhs
+        .iter()
+        .map(|&symbol| name(grammar, symbol))
+        .collect();
+    let rhs = if rhs.is_empty() {
+        "ε".into()
+    } else {
+        rhs.join(" ")
+    };
+
+    format!(
+        "p{}: {} → {rhs}",
+        number(grammar, id),
+        name(grammar, Symbol::Rule(production.lhs))
+    )
+}
+
+/// A symbol's name for a DOT string, in which Graphviz also reads HTML's entities.
+fn name(grammar: &Grammar, symbol: Symbol) -> String {
+    if symbol == Symbol::Token(TokenId::END) {
+        return "$".into();
+    }
+    let name = printable(grammar.name(symbol));
+    name.replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
+}

@@ -1,0 +1,107 @@
+//! Reads and reviews the grammars of a file, so that the commands need not know its language.
+
+use crate::checked::{Checked, Subject};
+use crate::progress::Progress;
+use crate::source::{Sites, Source};
+use crate::{bison, rust};
+use proc_macro2::TokenStream;
+use std::cell::Cell;
+use std::ops::Range;
+use univocal_core::compile::compile;
+use univocal_core::diagnostic::Diagnostic;
+use univocal_core::review::{Dialect, NoLexer, Options, review_with};
+
+/// Overrules a grammar's own options.
+pub type Adjust<'a> = &'a dyn Fn(&mut Options);
+
+/// Each grammar of `source`, checked. There is at least one, if only to carry an error.
+pub fn check<'a>(source: &'a Source, adjust: Adjust) -> Vec<Checked<'a>> {
+    let mut all = if source.is_rust() {
+        let blocks = rust::blocks(&source.text).into_iter();
+        let checked = blocks.map(|block| match block {
+            Ok(block) => check_block(source, block, adjust),
+            Err((span, message)) => unreadable(source, span, message),
+        });
+        checked.collect()
+    } else {
+        vec![check_bison(source, adjust)]
+    };
+    all.iter_mut().for_each(refuse_guessed_tokens);
+    all
+}
+
+fn unreadable<'a>(source: &'a Source, span: Range<usize>, message: &str) -> Checked<'a> {
+    let mut sites = Sites::default();
+    let diagnostics = vec![Diagnostic::error(sites.push(span), message)];
+    Checked {
+        source,
+        name: None,
+        sites,
+        diagnostics,
+        subject: None,
+    }
+}
+
+fn check_bison<'a>(source: &'a Source, adjust: Adjust) -> Checked<'a> {
+    let parsed = bison::read(&source.text);
+    let mut diagnostics = parsed.diagnostics;
+    let subject = parsed.grammar.and_then(|(grammar, table)| {
+        let mut options = Options {
+            table,
+            dialect: Dialect::Bison,
+            ..Options::default()
+        };
+        adjust(&mut options);
+        let mut progress = Progress::new(&source.name);
+        let on_step = &mut |steps| progress.show(steps, options.bounds.steps);
+        let review = review_with(&grammar, &options, &NoLexer, on_step);
+        let review = review.map_err(|error| diagnostics.push(error)).ok()?;
+        diagnostics.extend_from_slice(&review.diagnostics);
+        Some(Subject::Bison(Box::new((grammar, review))))
+    });
+    Checked {
+        source,
+        name: None,
+        sites: parsed.sites,
+        diagnostics,
+        subject,
+    }
+}
+
+fn check_block<'a>(source: &'a Source, block: rust::Block, adjust: Adjust) -> Checked<'a> {
+    let (mut progress, limit) = (Progress::new(&source.name), Cell::new(0));
+    let adjust = |options: &mut Options| {
+        adjust(options);
+        limit.set(options.bounds.steps);
+    };
+    let on_step = &mut |steps| progress.show(steps, limit.get());
+    let krate: TokenStream = "::univocal".parse().unwrap_or_default();
+    let compiled = compile(block.tokens, &krate, adjust, on_step);
+    // A site with no tokens of its own stands for the macro's call.
+    let sites = compiled.sites.iter().map(|(first, last)| {
+        let span = first.byte_range().start..last.byte_range().end;
+        let is_real = span.start >= block.call.start && span.start <= span.end;
+        if is_real { span } else { block.call.clone() }
+    });
+    Checked {
+        source,
+        name: compiled.interface.map(|it| it.name.to_string()),
+        sites: sites.collect(),
+        diagnostics: compiled.diagnostics,
+        subject: compiled.checked.map(|it| Subject::Macro(Box::new(it))),
+    }
+}
+
+/// A comment may be in any code page, but a token's text must not rest on a guess.
+fn refuse_guessed_tokens(checked: &mut Checked) {
+    let tokens = checked
+        .subject
+        .iter()
+        .flat_map(|it| it.grammar().tokens.iter());
+    let mut sites = tokens.map(|token| token.site);
+    if let Some(site) = sites.find(|&site| checked.source.is_guessed(&checked.sites[site])) {
+        let error = Diagnostic::error(site, "this token is not valid UTF-8");
+        checked.diagnostics = vec![error.help("save the file as UTF-8")];
+        checked.subject = None;
+    }
+}
