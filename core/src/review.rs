@@ -126,7 +126,7 @@ fn errors(voice: Voice, table: &Table, report: &Report, bounds: Bounds) -> Vec<D
     let mistakes = explain::mistakes(voice.grammar, table, report);
     let mut budget = allowance(FIX_STEPS, bounds);
     let shown = mistakes.iter().take(MAX_ERRORS).map(|mistake| {
-        let error = explain::ambiguous(voice, mistake);
+        let error = explain::ambiguous(voice, table, mistake);
         if bounds.first_only {
             return error;
         }

@@ -3,8 +3,9 @@
 use super::{Loss, declarations};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::explain::{Dialect, Voice};
-use crate::grammar::LevelId;
+use crate::grammar::Symbol;
 use crate::lr::{Action, Settler, Table};
+use crate::support::Id;
 use crate::verdict::Report;
 use std::collections::BTreeSet;
 
@@ -16,7 +17,10 @@ pub(crate) fn warnings(
     losses: &[Loss],
 ) -> Vec<Diagnostic> {
     let mut warnings: Vec<_> = losses.iter().map(|loss| lost(voice, loss)).collect();
-    warnings.extend(idle(voice, table, report));
+    // A build that fails has more pressing things to say.
+    if voice.dialect == Dialect::Bison || report.ambiguities.is_empty() {
+        warnings.extend(idle(voice, table, report));
+    }
     warnings
 }
 
@@ -28,8 +32,8 @@ fn lost(voice: Voice, loss: &Loss) -> Diagnostic {
     let focus = position.saturating_sub(4)..loss.word.len().min(position + 4);
     let message = format!("precedence rejects `{}`", spelled.headline(focus));
     let place = match position {
-        0 => "at the start".to_owned(),
-        _ => format!("after `{}`", spelled.excerpt(0..position, 60)),
+        0 => "at its start".to_owned(),
+        _ => format!("after `{}`", spelled.excerpt(0..position, 48)),
     };
     let next = voice.token(settled.token);
     let deed = |action| match action {
@@ -40,16 +44,16 @@ fn lost(voice: Voice, loss: &Loss) -> Diagnostic {
     let (kept, removed) = (deed(settled.rival), deed(settled.removed));
     let mut warning = Diagnostic::warning(site, message)
         .note(format!(
-            "the grammar derives this word, but the parser goes wrong {place}"
+            "the grammar derives it, but {place} the parser would have to {removed}"
         ))
-        .note(format!(
-            "with {next} next, this tells it to {kept}, and never to {removed}"
-        ));
+        .note(format!("with {next} next, this makes it {kept} instead"));
     if let (Action::Reduce(id), _) | (_, Action::Reduce(id)) = (settled.removed, settled.rival)
         && let Some(token) = grammar.prec_token(id).filter(|_| other != site)
     {
         let other = voice.token(token);
-        warning = warning.note(format!("it does so by its order with the line of {other}"));
+        warning = warning.note(format!(
+            "that follows from its order with the line of {other}"
+        ));
     }
     let allow = match (voice.dialect, settled.by) {
         (Dialect::Bison, _) => "end this declaration with `/* allow(lost_words) */`",
@@ -81,12 +85,28 @@ fn idle(voice: Voice, table: &Table, report: &Report) -> Vec<Diagnostic> {
         let conflict = &table.conflicts[ambiguity.conflict];
         let reduced = table.states[conflict.state].reductions_on(conflict.token);
         let levels = levels.chain(reduced.filter_map(|id| grammar.level(id)));
-        busy.extend(levels.map(|level: LevelId| grammar.levels[level].site));
+        busy.extend(levels.map(|level| grammar.levels[level].site));
     }
+    let mut is_used = vec![voice.dialect == Dialect::Bison; grammar.levels.len()];
+    for production in grammar.productions.iter() {
+        let tokens = production.rhs.iter().filter_map(|symbol| match symbol {
+            Symbol::Token(token) => Some(*token),
+            Symbol::Rule(_) => None,
+        });
+        for level in tokens
+            .chain(production.prec)
+            .filter_map(|it| grammar.tokens[it].level)
+        {
+            is_used[level.index()] = true;
+        }
+    }
+    // The macro warns of unused names itself.
     let levels = grammar
         .levels
         .iter()
-        .map(|level| (level.site, "this precedence level"));
+        .zip(is_used)
+        .filter(|(_, is_used)| *is_used);
+    let levels = levels.map(|(level, _)| (level.site, "this precedence level"));
     let preferring = grammar.productions.iter().filter(|it| it.prefer.is_some());
     let preferring = preferring.map(|it| (it.site, "`#[prefer]` on this alternative"));
     let idle = levels

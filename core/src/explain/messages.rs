@@ -1,47 +1,26 @@
 //! The diagnostics of the check itself: an ambiguity, no verdict, and a table past its limits.
 
 use super::readings::readings;
-use super::{Dialect, Mistake, Voice, count, listing};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, ProductionId, Symbol, TokenId};
+use super::{Case, Dialect, Mistake, ORDINALS, Voice, count, listing};
+use crate::diagnostic::{Diagnostic, Site};
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, rules_in};
 use crate::lr::{Action, Conflict, Table, TooLarge};
 use crate::verdict::{Bounds, Outcome, Report};
 use indexmap::IndexMap;
+use std::collections::BTreeSet;
 
 /// The error for `mistake`, without its help.
-pub(crate) fn ambiguous(voice: Voice, mistake: &Mistake) -> Diagnostic {
+pub(crate) fn ambiguous(voice: Voice, table: &Table, mistake: &Mistake) -> Diagnostic {
     let (grammar, case) = (voice.grammar, &mistake.cases[0]);
     let word = &case.ambiguity.word;
     let spelled = voice.spell(word);
     let headline = spelled.headline(case.forest.focus_span());
     let message = format!("ambiguous grammar: `{headline}` has two parses");
     let [first, second] = readings(voice, case, &spelled);
-    let sites = case.competing.map(|id| grammar.productions[id].site);
-    let mut error = Diagnostic::error(sites[0], message)
+    let mut error = Diagnostic::error(grammar.productions[case.competing[0]].site, message)
         .note(format!("first:  {first}"))
         .note(format!("second: {second}"));
-    if sites[1] != sites[0] {
-        error = error.related(sites[1], "the second parse takes this alternative instead");
-    } else if case.operand.is_none() {
-        let mut parting = [case.reduced, case.continued]
-            .map(|id| grammar.productions[id].site)
-            .to_vec();
-        parting.dedup();
-        let labels = match case.rival {
-            Action::Shift => [
-                "the first parse ends this early",
-                "the second parse goes on here",
-            ],
-            Action::Reduce(_) => ["the first parse uses this", "the second parse uses this"],
-        };
-        for (site, label) in parting
-            .into_iter()
-            .zip(labels)
-            .filter(|it| it.0 != sites[0])
-        {
-            error = error.related(site, label);
-        }
-    }
+    error.related = rivals(voice, case);
     if word.is_empty() {
         error = error.note("the word is the empty input");
     } else if spelled.is_long() {
@@ -54,18 +33,80 @@ pub(crate) fn ambiguous(voice: Voice, mistake: &Mistake) -> Diagnostic {
         let entry = Symbol::Rule(grammar.entry_rule(case.ambiguity.entry));
         error = error.note(format!("the entry point is {}", voice.symbol(entry)));
     }
-    error.notes.extend(extent(voice, mistake));
+    if case.operand.is_some() {
+        error.notes.extend(extent(voice, table, mistake));
+        error
+            .notes
+            .extend(hidden_operator(voice, table, case.reduced));
+    }
     error
 }
 
-/// Which other operators the one error stands for.
-fn extent(voice: Voice, mistake: &Mistake) -> Option<String> {
-    mistake.cases[0].operand?;
-    let mut tokens: Vec<_> = mistake.cases.iter().map(|case| case.token).collect();
-    tokens.sort_unstable();
-    tokens.dedup();
-    let names: Vec<_> = tokens.iter().map(|&token| voice.token(token)).collect();
-    (names.len() > 2).then(|| format!("precedence is missing before {}", listing(names, 10)))
+/// The other places to point at. Each label makes sense alone, as the compiler shows it so.
+fn rivals(voice: Voice, case: &Case) -> Vec<(Site, String)> {
+    let grammar = voice.grammar;
+    let site = |id: ProductionId| grammar.productions[id].site;
+    let [first, second] = case.competing.map(site);
+    if first != second {
+        return vec![(
+            second,
+            "the second parse takes this alternative instead".into(),
+        )];
+    }
+    // One alternative is split in two ways, so the place where the parses part says more.
+    let next = voice.token(case.token);
+    let labels = match case.rival {
+        Action::Shift => [
+            format!("the first parse ends this alternative before {next}"),
+            format!("the second parse reads that {next} as part of this alternative"),
+        ],
+        Action::Reduce(_) => ORDINALS.map(|it| format!("the {it} parse uses this alternative")),
+    };
+    let mut places: Vec<_> = [case.reduced, case.continued]
+        .into_iter()
+        .zip(labels)
+        .collect();
+    places.retain(|&(id, _)| {
+        case.operand.is_none()
+            && site(id) != first
+            && !grammar.rules[grammar.productions[id].lhs].helper
+    });
+    places.dedup_by_key(|(id, _)| site(*id));
+    places
+        .into_iter()
+        .map(|(id, label)| (site(id), label))
+        .collect()
+}
+
+/// Which operators the one error stands for.
+fn extent(voice: Voice, table: &Table, mistake: &Mistake) -> Option<String> {
+    let tokens = mistake
+        .clashes(voice.grammar, table)
+        .into_iter()
+        .map(|(_, token)| token);
+    let tokens: BTreeSet<_> = tokens
+        .filter(|&it| voice.grammar.tokens[it].level.is_none())
+        .collect();
+    let names: Vec<_> = tokens.into_iter().map(|token| voice.token(token)).collect();
+    (names.len() > 2).then(|| format!("precedence is missing for {}", listing(names, 8)))
+}
+
+/// Levels that seem to be ignored are most often those of tokens inside another rule.
+fn hidden_operator(voice: Voice, table: &Table, id: ProductionId) -> Option<String> {
+    let grammar = voice.grammar;
+    let is_operator = |&rule: &RuleId| {
+        let mut phrases = table.facts.useful[rule]
+            .iter()
+            .map(|&it| &grammar.productions[it].rhs[..]);
+        phrases.all(|rhs| matches!(rhs, [Symbol::Token(_)]))
+    };
+    let rule = rules_in(&grammar.productions[id].rhs).find(is_operator)?;
+    grammar.prec_token(id).is_none().then(|| {
+        let rule = voice.symbol(Symbol::Rule(rule));
+        format!(
+            "an alternative takes its level from its own last token, never from one inside {rule}"
+        )
+    })
 }
 
 /// The warning that the check ended with open conflicts.

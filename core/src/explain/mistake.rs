@@ -6,7 +6,7 @@ use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::lr::{Action, StateId, Table};
 use crate::sr::Step;
 use crate::verdict::{Ambiguity, Report};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What two ambiguities have in common if one mistake is behind both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -116,7 +116,7 @@ fn is_permutation(lists: &[Vec<ProductionId>; 2]) -> bool {
 
 /// The rule that `reduced` ends in, if in `state` that rule may also be the left operand of an
 /// alternative that goes on with `token`.
-pub(crate) fn operand(
+fn operand(
     grammar: &Grammar,
     table: &Table,
     state: StateId,
@@ -142,12 +142,34 @@ pub(crate) fn operand(
 
 /// Ambiguities with one cause, which one error reports.
 pub struct Mistake<'a> {
-    /// They, shortest first. The first is the one to show.
+    /// They, plainest first. The first is the one to show.
     pub cases: Vec<Case<'a>>,
     causes: Vec<Cause>,
 }
 
 impl Mistake<'_> {
+    /// Each production and lookahead that compete. For operators that includes the conflicts that
+    /// have no word of their own, so that one block of levels serves all.
+    pub(crate) fn clashes(
+        &self,
+        grammar: &Grammar,
+        table: &Table,
+    ) -> BTreeSet<(ProductionId, TokenId)> {
+        let cases = self.cases.iter().map(|case| (case.reduced, case.token));
+        let mut clashes: BTreeSet<_> = cases.collect();
+        for conflict in &table.conflicts {
+            if let Some(rule) = self.cases[0].operand
+                && let [Action::Shift, Action::Reduce(id)] = conflict.actions[..]
+                && (grammar.productions[id].lhs == rule
+                    || self.cases.iter().any(|it| it.reduced == id))
+                && operand(grammar, table, conflict.state, id, conflict.token) == Some(rule)
+            {
+                clashes.insert((id, conflict.token));
+            }
+        }
+        clashes
+    }
+
     /// Whether `case`, which may be of an edited grammar, has this cause too.
     pub(crate) fn covers(&self, grammar: &Grammar, case: &Case) -> bool {
         case.causes(grammar)
@@ -182,7 +204,7 @@ pub fn mistakes<'a>(grammar: &Grammar, table: &Table, report: &'a Report) -> Vec
         let key = |case: &Case| {
             let has_two_operators =
                 case.operand.is_some() && case.competing[0] != case.competing[1];
-            (case.ambiguity.word.len(), has_two_operators)
+            (has_two_operators, case.ambiguity.word.len())
         };
         mistake.cases.sort_by_key(key);
     }

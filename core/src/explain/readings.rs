@@ -1,7 +1,8 @@
 //! Writes each tree of a word on one line, with no more detail than it takes to tell them apart.
 
+use super::voice::alternative_number;
 use super::{Case, Forest, Node, NodeId, Spelled, Voice, printable};
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Production, Symbol};
 
 /// The characters that a reading should fit in.
 const WIDTH: usize = 88;
@@ -13,25 +14,29 @@ struct Detail(u8);
 impl Detail {
     /// The rule of each phrase: `sum[a + a]`.
     const NAMES: u8 = 1;
-    /// Phrases and optional parts that are empty: `args[]`.
+    /// Phrases that are empty: `args[]`.
     const EMPTIES: u8 = 2;
+    /// Optional parts that are left out, as `[]`.
+    const GAPS: u8 = 4;
     /// Repetitions and groups, as bare brackets.
-    const HELPERS: u8 = 4;
+    const HELPERS: u8 = 8;
     /// Rules that only pass one phrase on: `sum[term[a]]`.
-    const CHAINS: u8 = 8;
-    /// Which of a rule's productions is used: `sum#2[a + a]`.
-    const NUMBERS: u8 = 16;
+    const CHAINS: u8 = 16;
+    /// Which of a rule's alternatives is used: `sum#2[a + a]`.
+    const NUMBERS: u8 = 32;
 
     /// The details to try, plainest first. The last tells any two trees apart.
-    const ALL: [u8; 8] = [
+    const ALL: [u8; 10] = [
         0,
         Self::NAMES,
         Self::NAMES | Self::EMPTIES,
         Self::NAMES | Self::CHAINS,
         Self::NAMES | Self::HELPERS,
         Self::NAMES | Self::EMPTIES | Self::CHAINS,
-        Self::NAMES | Self::EMPTIES | Self::CHAINS | Self::HELPERS,
-        u8::MAX,
+        Self::NAMES | Self::EMPTIES | Self::HELPERS,
+        Self::NAMES | Self::EMPTIES | Self::GAPS,
+        !Self::NUMBERS,
+        !Self::GAPS,
     ];
 
     fn has(self, flag: u8) -> bool {
@@ -166,18 +171,22 @@ impl Writer<'_> {
         };
         let is_root = parent.is_none();
         if node.span.is_empty() && !is_root {
-            if !self.detail.has(Detail::EMPTIES) || self.is_hidden(node, parent) {
+            if !self.detail.has(Detail::EMPTIES) {
                 return;
             }
-            if !self.detail.has(Detail::CHAINS) || self.forest.is_shared(id) {
+            let is_opened = self.detail.has(Detail::CHAINS) && !self.forest.is_shared(id);
+            if !is_opened && !self.is_hidden(node, parent) {
                 return line.push(&format!("{}[]", self.label(node)));
             }
         } else if self.forest.is_shared(id) {
             return line.push(&self.shared(node, parent));
         }
-        let is_named_root = is_root && self.detail.has(Detail::NAMES);
+        // The items of a repetition are named like the root, so that they can be counted.
+        let is_item =
+            |parent| matches!(parent, Symbol::Rule(rule) if self.grammar.rules[rule].helper);
+        let is_named = self.detail.has(Detail::NAMES) && parent.is_none_or(is_item);
         let is_hidden = !is_root && self.is_hidden(node, parent);
-        if is_named_root || !(is_hidden || self.only_passes_on(node)) {
+        if !is_hidden && (is_named || !self.only_passes_on(node)) {
             line.open(&self.label(node));
             todo.push(Task::Close);
             if line.depth >= self.depth {
@@ -190,7 +199,7 @@ impl Writer<'_> {
             todo.extend(child.map(|&child| Task::Node(child, Some(node.symbol))));
             let shown = gaps
                 .iter()
-                .filter(|&&gap| gap == at && self.detail.has(Detail::EMPTIES));
+                .filter(|&&gap| gap == at && self.detail.has(Detail::GAPS));
             todo.extend(shown.map(|_| Task::Gap));
         }
     }
@@ -214,7 +223,9 @@ impl Writer<'_> {
         match (visible.next(), visible.next()) {
             (Some(_), None) if !self.detail.has(Detail::NAMES) => true,
             (Some(&child), None) if !self.detail.has(Detail::CHAINS) && !self.is_helper(node) => {
-                !self.forest.is_shared(child) && !self.is_helper(&self.forest.nodes[child])
+                !self.forest.is_shared(child)
+                    && !self.forest.focus.contains(&child)
+                    && !self.is_helper(&self.forest.nodes[child])
             }
             _ => false,
         }
@@ -226,9 +237,14 @@ impl Writer<'_> {
             label = printable(self.grammar.name(node.symbol));
         }
         if let Some(id) = node.production.filter(|_| self.detail.has(Detail::NUMBERS)) {
-            let up_to = self.grammar.productions[id].lhs;
-            let productions = self.grammar.productions.iter().take(id.0 as usize + 1);
-            label += &format!("#{}", productions.filter(|it| it.lhs == up_to).count());
+            let production = &self.grammar.productions[id];
+            let is_twin = |it: &&Production| it.site == production.site && it.rhs == production.rhs;
+            let (earlier, later) = self.grammar.productions.split_at(id.0 as usize);
+            label += &format!("#{}", alternative_number(self.grammar, id));
+            // One alternative can expand to the same symbols twice.
+            if earlier.iter().chain(&later[1..]).any(|it| is_twin(&it)) {
+                label += &format!(".{}", earlier.iter().filter(is_twin).count() + 1);
+            }
         }
         label
     }

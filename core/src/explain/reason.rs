@@ -11,8 +11,15 @@ pub(crate) fn reason(voice: Voice, case: &Case) -> String {
     let rule = voice.symbol(tops[0].symbol);
     let phrase = phrase(&spelled, tops[0].span.clone());
     let site = |node: &Node| node.production.map(|id| voice.grammar.productions[id].site);
-    if let Some(cycle) = cycle(voice, case) {
-        cycle
+    let repeats = |node: &Node| is_repetition(voice, node);
+
+    if let Some(endless) = empty_item(voice, case).or_else(|| cycle(voice, case)) {
+        endless
+    } else if repeats(tops[0]) {
+        format!(
+            "this repetition can split {phrase} into items in two ways; require a separator \
+             between its items"
+        )
     } else if case.regroups {
         format!(
             "nothing says how these alternatives of {rule} nest; end the inner one with a token \
@@ -22,8 +29,8 @@ pub(crate) fn reason(voice: Voice, case: &Case) -> String {
         boundary(voice, case, &spelled)
     } else if site(tops[0]) == site(tops[1]) {
         format!(
-            "two optional parts or choices of this alternative can each match what is in \
-             {phrase}; make one depend on the other, or tell them apart with a token"
+            "this alternative matches {phrase} in two ways, through different optional parts or \
+             choices; nest one in the other, or tell them apart with a token"
         )
     } else {
         format!(
@@ -38,6 +45,30 @@ fn phrase(spelled: &Spelled, span: Range<usize>) -> String {
         return "the empty text".into();
     }
     format!("`{}`", spelled.excerpt(span, 48))
+}
+
+/// Whether `node` is of the rule that stands for some `x+`.
+fn is_repetition(voice: Voice, node: &Node) -> bool {
+    let Symbol::Rule(rule) = node.symbol else {
+        return false;
+    };
+    let mut own = voice.grammar.productions.iter().filter(|it| it.lhs == rule);
+    voice.grammar.rules[rule].helper && own.any(|it| it.rhs.contains(&node.symbol))
+}
+
+/// A repetition of something that may be empty.
+fn empty_item(voice: Voice, case: &Case) -> Option<String> {
+    let mut nodes = (0..2).flat_map(|tree| case.forest.differing(tree));
+    let list = nodes.find(|node| node.span.is_empty() && is_repetition(voice, node))?;
+    let mut items = list.children.iter().map(|&it| &case.forest.nodes[it]);
+    let item = match items.find(|item| item.symbol != list.symbol) {
+        Some(item) if !is_repetition(voice, item) => voice.symbol(item.symbol),
+        _ => "what is repeated here".into(),
+    };
+    Some(format!(
+        "{item} can be empty, so there is no telling how often it occurs; make it take at least \
+         one token"
+    ))
 }
 
 /// One tree is the other, wrapped in phrases that add no token.

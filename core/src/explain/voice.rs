@@ -1,6 +1,6 @@
 //! How messages speak of words and alternatives: as the author would type them, and briefly.
 
-use crate::grammar::{Grammar, ProductionId, Symbol, TokenId};
+use crate::grammar::{Grammar, Production, ProductionId, Symbol, TokenId, rules_in};
 use std::ops::Range;
 
 /// What the two parses of a word are called.
@@ -156,30 +156,38 @@ impl Voice<'_> {
         if grammar.rules[production.lhs].helper {
             return rule;
         }
-        let siblings = || {
-            grammar
-                .productions
-                .iter()
-                .filter(|it| it.lhs == production.lhs)
+        let is_alike = |other: &&Production| {
+            other.lhs == production.lhs
+                && (other.site == production.site || other.rhs == production.rhs)
         };
-        let alike = siblings().filter(|it| it.site == production.site || it.rhs == production.rhs);
-        let is_helper = |rule| grammar.rules[rule].helper;
+        let is_as_written = grammar.productions.iter().filter(is_alike).count() == 1
+            && !rules_in(&production.rhs).any(|rule| grammar.rules[rule].helper);
         let names: Vec<_> = production.rhs.iter().map(|&it| grammar.name(it)).collect();
         let text = printable(&names.join(" "));
-        if alike.count() > 1
-            || text.len() > 48
-            || crate::grammar::rules_in(&production.rhs).any(is_helper)
-        {
-            let mut sites: Vec<_> = siblings().map(|it| it.site).collect();
-            sites.dedup();
-            let before = sites.iter().take_while(|&&site| site != production.site);
-            format!("alternative {} of {rule}", before.count() + 1)
-        } else if text.is_empty() {
-            format!("the empty alternative of {rule}")
-        } else {
-            format!("`{text}` in {rule}")
+        match names.len() {
+            _ if !is_as_written || text.len() > 48 => {
+                format!("alternative {} of {rule}", alternative_number(grammar, id))
+            }
+            0 => format!("the empty alternative of {rule}"),
+            1 => format!("the alternative `{text}` in {rule}"),
+            _ => format!("`{text}` in {rule}"),
         }
     }
+}
+
+/// Which of its rule's alternatives `id` comes from, counted from 1.
+pub(super) fn alternative_number(grammar: &Grammar, id: ProductionId) -> usize {
+    let production = &grammar.productions[id];
+    let siblings = grammar
+        .productions
+        .iter()
+        .filter(|it| it.lhs == production.lhs);
+    let mut before: Vec<_> = siblings
+        .map(|it| it.site)
+        .take_while(|&it| it != production.site)
+        .collect();
+    before.dedup();
+    before.len() + 1
 }
 
 /// `text` with escapes in place of the characters that would break a line, or steer a terminal.

@@ -3,8 +3,9 @@
 use super::edit::{Edit, Line};
 use crate::explain::{Case, Dialect, Forest, Mistake, NodeId, Voice};
 use crate::grammar::{Associativity, Grammar, Prefer, ProductionId, Symbol, TokenId};
-use crate::lr::Action;
+use crate::lr::{Action, Table};
 use indexmap::{IndexMap, IndexSet};
+use std::collections::BTreeSet;
 
 /// Removing either alternative, if the other tree shows that the rest of the grammar covers it.
 pub(super) fn removals(grammar: &Grammar, case: &Case) -> Vec<Vec<Edit>> {
@@ -62,71 +63,80 @@ pub(super) fn pluses(grammar: &Grammar, case: &Case) -> Vec<Vec<Edit>> {
 }
 
 /// Edits that settle every conflict of `mistake` one way, and then the other.
-pub(super) fn preferences(voice: Voice, mistake: &Mistake) -> Vec<Vec<Edit>> {
-    let grammar = voice.grammar;
-    let ways = [Prefer::Reduce, Prefer::Shift]
-        .into_iter()
-        .filter_map(|way| {
-            // Between two reductions, the way of the shift is that of the second.
-            let mut choices = IndexMap::new();
-            for case in &mistake.cases {
-                let (id, prefer) = match (case.rival, way) {
-                    (Action::Shift, _) => (case.reduced, way),
-                    (Action::Reduce(_), _) if voice.dialect == Dialect::Bison => return None,
-                    (Action::Reduce(_), Prefer::Reduce) => (case.reduced, way),
-                    (Action::Reduce(second), Prefer::Shift) => (second, Prefer::Reduce),
-                };
-                if !is_written(grammar, id) || grammar.productions[id].prefer.is_some() {
-                    return None;
-                }
-                choices
-                    .entry(grammar.productions[id].site)
-                    .or_insert((id, prefer));
-            }
-            match voice.dialect {
-                Dialect::Macro => Some(
-                    choices
-                        .values()
-                        .map(|&(id, prefer)| Edit::Prefer(id, prefer))
-                        .collect(),
-                ),
-                Dialect::Bison => by_levels(grammar, mistake, way),
-            }
-        });
-    ways.collect()
+pub(super) fn preferences(voice: Voice, table: &Table, mistake: &Mistake) -> Vec<Vec<Edit>> {
+    let (grammar, ways) = (voice.grammar, [Prefer::Reduce, Prefer::Shift].into_iter());
+    if voice.dialect == Dialect::Macro {
+        return ways
+            .filter_map(|way| by_attributes(grammar, mistake, way))
+            .collect();
+    }
+    if mistake.cases.iter().any(|case| case.rival != Action::Shift) {
+        return Vec::new();
+    }
+    // Other tokens may meet the same reductions, in conflicts that have no word of their own.
+    let known = mistake.clashes(grammar, table);
+    let mut alike = known.clone();
+    for conflict in &table.conflicts {
+        if let [Action::Shift, Action::Reduce(id)] = conflict.actions[..]
+            && mistake.cases.iter().any(|case| case.reduced == id)
+        {
+            alike.insert((id, conflict.token));
+        }
+    }
+    let candidates = ways.flat_map(|way| [&known, &alike].map(|it| by_levels(grammar, it, way)));
+    candidates.flatten().collect()
 }
 
-/// Bison has only levels to prefer with: what is to lose gets the loosest, and what is to win
-/// the tightest.
-fn by_levels(grammar: &Grammar, mistake: &Mistake, way: Prefer) -> Option<Vec<Edit>> {
-    let name = |token: TokenId| grammar.tokens[token].name.clone();
-    let lookaheads: IndexSet<_> = mistake.cases.iter().map(|case| case.token).collect();
-    let productions: IndexSet<_> = mistake.cases.iter().map(|case| case.reduced).collect();
+fn by_attributes(grammar: &Grammar, mistake: &Mistake, way: Prefer) -> Option<Vec<Edit>> {
+    let mut edits = IndexMap::new();
+    for case in &mistake.cases {
+        // Between two reductions, the second stands where the shift would.
+        let (id, prefer) = match (case.rival, way) {
+            (Action::Reduce(second), Prefer::Shift) => (second, Prefer::Reduce),
+            _ => (case.reduced, way),
+        };
+        let production = &grammar.productions[id];
+        if !is_written(grammar, id) || production.prefer.is_some() {
+            return None;
+        }
+        edits
+            .entry(production.site)
+            .or_insert(Edit::Prefer(id, prefer));
+    }
+    Some(edits.into_values().collect())
+}
+
+/// Bison has only levels to prefer with. What is to lose goes below what is to win.
+fn by_levels(
+    grammar: &Grammar,
+    clashes: &BTreeSet<(ProductionId, TokenId)>,
+    way: Prefer,
+) -> Option<Vec<Edit>> {
+    let name = |token: &TokenId| grammar.tokens[*token].name.clone();
+    let (productions, lookaheads): (BTreeSet<_>, BTreeSet<_>) = clashes.iter().copied().unzip();
+    if lookaheads.contains(&TokenId::END) {
+        return None;
+    }
     let (mut edits, mut reductions) = (Vec::new(), IndexSet::new());
     for &id in productions
         .iter()
         .filter(|&&id| grammar.level(id).is_none())
     {
-        match own_token(grammar, id).filter(|token| !lookaheads.contains(token)) {
-            Some(token) => _ = reductions.insert(name(token)),
-            None if grammar.productions[id]
-                .prec
-                .is_some_and(|it| it != TokenId::END) =>
-            {
-                return None;
-            }
-            None => {
-                reductions.insert(marker(grammar, id));
+        let has_prec = grammar.productions[id]
+            .prec
+            .is_some_and(|it| it != TokenId::END);
+        reductions.insert(match own_token(grammar, id) {
+            Some(token) if !lookaheads.contains(&token) => name(&token),
+            _ if has_prec => return None,
+            _ => {
                 edits.push(Edit::Prec(id, marker(grammar, id)));
+                marker(grammar, id)
             }
-        }
-    }
-    if lookaheads.contains(&TokenId::END) {
-        return None;
+        });
     }
     let shifts = lookaheads
-        .into_iter()
-        .filter(|&token| grammar.tokens[token].level.is_none());
+        .iter()
+        .filter(|&&it| grammar.tokens[it].level.is_none());
     let mut sides = [Vec::from_iter(reductions), shifts.map(name).collect()];
     if way == Prefer::Reduce {
         sides.reverse();
@@ -138,24 +148,15 @@ fn by_levels(grammar: &Grammar, mistake: &Mistake, way: Prefer) -> Option<Vec<Ed
             names,
         }))
     });
-    let all_new = productions.iter().all(|&id| grammar.level(id).is_none())
-        && mistake
-            .cases
-            .iter()
-            .all(|case| grammar.tokens[case.token].level.is_none());
-    if all_new {
-        edits.push(Edit::Declare(
-            grammar.levels.len(),
-            [loser, winner].concat(),
-        ));
-    } else {
-        let places = [(0, loser), (grammar.levels.len(), winner)].into_iter();
-        edits.extend(
-            places
-                .filter(|it| !it.1.is_empty())
-                .map(|(after, lines)| Edit::Declare(after, lines)),
-        );
-    }
+    let is_new =
+        |&(id, token): &(_, TokenId)| grammar.level(id).or(grammar.tokens[token].level).is_none();
+    let last = grammar.levels.len();
+    let places = match clashes.iter().all(is_new) {
+        true => vec![(last, [loser, winner].concat())],
+        false => vec![(0, loser), (last, winner)],
+    };
+    let places = places.into_iter().filter(|(_, lines)| !lines.is_empty());
+    edits.extend(places.map(|(after, lines)| Edit::Declare(after, lines)));
     Some(edits)
 }
 

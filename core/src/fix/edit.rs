@@ -6,6 +6,7 @@ use crate::grammar::{
     Associativity, Grammar, Level, LevelId, Prefer, ProductionId, Symbol, TokenId,
 };
 use crate::support::Id;
+use std::collections::BTreeSet;
 
 /// One precedence declaration. A name that is no token's is a new marker.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -187,10 +188,23 @@ impl Edit {
             }
             Self::Remove(id) => format!("remove {}: it adds no word", voice.alternative(*id)),
             Self::Plus(id, _) => {
-                format!("change the marked `*` to `+` in {}", voice.alternative(*id))
+                let marked = if has_several_stars(voice.grammar, *id) {
+                    "the marked "
+                } else {
+                    ""
+                };
+                format!("change {marked}`*` to `+` in {}", voice.alternative(*id))
             }
         }
     }
+}
+
+/// Whether the alternative of `id` has more than one `*`.
+pub(super) fn has_several_stars(grammar: &Grammar, id: ProductionId) -> bool {
+    let site = grammar.productions[id].site;
+    let expansions = grammar.productions.iter().filter(|it| it.site == site);
+    let stars: BTreeSet<_> = expansions.flat_map(|it| &it.empty_stars).collect();
+    stars.len() > 1
 }
 
 fn line_of(voice: Voice, level: LevelId) -> String {

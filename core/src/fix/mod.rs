@@ -45,10 +45,15 @@ pub(crate) fn advise(
     let trials = try_all(voice, table, mistake, budget);
     let fixes: Vec<Fix> = trials.fixes.into_iter().flatten().collect();
     for fix in &fixes {
-        if let [Edit::Plus(_, star)] = fix.edits[..] {
+        if let [Edit::Plus(id, star)] = fix.edits[..]
+            && edit::has_several_stars(voice.grammar, id)
+        {
             error = error.related(
                 star,
-                format!("with `+` here, only the {} is left", ORDINALS[fix.keeps]),
+                format!(
+                    "with `+` for this `*`, only the {} parse is left",
+                    ORDINALS[fix.keeps]
+                ),
             );
         }
     }
@@ -67,6 +72,10 @@ pub(crate) fn advise(
             "always preferring the {ordinal} would reject {word}"
         ));
     }
+    if voice.dialect == Dialect::Macro && trials.losses.iter().any(Option::is_some) {
+        error = error
+            .note("where such a loss is meant, `#[prefer]` with `#[allow(lost_words)]` says so");
+    }
     if trials.cut_short {
         error = error.note(
             "not every fix could be tried within the bounds; `univocal check --deep` tries more",
@@ -80,9 +89,9 @@ fn kinds(voice: Voice, table: &Table, mistake: &Mistake) -> [Vec<Vec<Edit>>; 5] 
     let (grammar, case) = (voice.grammar, &mistake.cases[0]);
     let levels = case
         .operand
-        .map(|rule| operators::candidates(grammar, table, mistake, rule));
+        .map(|_| operators::candidates(grammar, table, mistake));
     let [fitted, appended] = levels.unwrap_or_default();
-    let preferences = candidates::preferences(voice, mistake);
+    let preferences = candidates::preferences(voice, table, mistake);
     // One `#[prefer]` is simpler than a marker with a level.
     let prefers_first = voice.dialect == Dialect::Macro
         && fitted

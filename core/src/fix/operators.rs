@@ -3,9 +3,9 @@
 use super::candidates::{marker, own_token};
 use super::convention::Rank;
 use super::edit::{Edit, Line};
-use crate::explain::{Mistake, operand};
-use crate::grammar::{Associativity, Grammar, LevelId, ProductionId, RuleId, Symbol, TokenId};
-use crate::lr::{Action, Table};
+use crate::explain::Mistake;
+use crate::grammar::{Associativity, Grammar, LevelId, ProductionId, Symbol, TokenId};
+use crate::lr::Table;
 use crate::support::Id;
 use indexmap::IndexMap;
 use std::collections::{BTreeMap, BTreeSet};
@@ -21,15 +21,14 @@ struct Needs {
     undecided: BTreeSet<LevelId>,
 }
 
-/// Candidates for `mistake`, whose operators work on `rule`: those that fit new levels in among the
+/// Candidates for a mistake of operators: those that fit new levels in among the
 /// old ones, and those that put them last.
 pub(super) fn candidates(
     grammar: &Grammar,
     table: &Table,
     mistake: &Mistake,
-    rule: RuleId,
 ) -> [Vec<Vec<Edit>>; 2] {
-    let needs = needs(grammar, table, &clashes(grammar, table, mistake, rule));
+    let needs = needs(grammar, table, &mistake.clashes(grammar, table));
     let mut by_rank = BTreeMap::<Rank, Vec<String>>::new();
     for (name, rank) in &needs.ranks {
         by_rank.entry(*rank).or_default().push(name.clone());
@@ -48,30 +47,6 @@ pub(super) fn candidates(
         };
         choices.iter().map(candidate).collect()
     })
-}
-
-/// Each production and lookahead that compete for an operand. That includes conflicts for which
-/// the search found no word in time, so that one block serves all.
-fn clashes(
-    grammar: &Grammar,
-    table: &Table,
-    mistake: &Mistake,
-    rule: RuleId,
-) -> BTreeSet<(ProductionId, TokenId)> {
-    let mut clashes: BTreeSet<_> = mistake
-        .cases
-        .iter()
-        .map(|case| (case.reduced, case.token))
-        .collect();
-    for conflict in &table.conflicts {
-        if let [Action::Shift, Action::Reduce(id)] = conflict.actions[..]
-            && grammar.productions[id].lhs == rule
-            && operand(grammar, table, conflict.state, id, conflict.token) == Some(rule)
-        {
-            clashes.insert((id, conflict.token));
-        }
-    }
-    clashes
 }
 
 fn needs(grammar: &Grammar, table: &Table, clashes: &BTreeSet<(ProductionId, TokenId)>) -> Needs {
