@@ -14,6 +14,7 @@ pub mod fix;
 pub mod grammar;
 pub mod lexer;
 pub mod lr;
+pub mod proof;
 pub mod review;
 pub mod search;
 pub mod sr;

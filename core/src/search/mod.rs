@@ -3,8 +3,12 @@
 mod contexts;
 mod findings;
 mod phrases;
+pub mod reference;
+mod sample;
+mod shrink;
 pub mod walk;
 
 pub use contexts::{Context, Contexts};
 pub use findings::Findings;
 pub use phrases::{Phrases, Spine};
+pub use sample::Sampler;

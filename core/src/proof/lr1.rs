@@ -1,0 +1,40 @@
+//! Conflicts that only the coarseness of SLR(1) or LALR(1) makes.
+//!
+//! # The argument
+//!
+//! An accepting run is a tree of the grammar, so the canonical LR(1) table, with no precedence, has
+//! the same run. Two runs that part at a conflict have one stack there, which spells a path to one
+//! canonical state. That state has the kernel of the conflict's, and both actions on its token. The
+//! minimal table only unites canonical states of one kernel, so one of its states has them too. If
+//! none has, no two runs part there.
+
+use crate::grammar::Grammar;
+use crate::lr::{Conflict, Table, TableKind};
+use crate::support::Budget;
+use std::collections::BTreeMap;
+
+/// For each conflict of `table`, whether it is harmless by the argument above. None is if `budget`
+/// does not pay for the minimal table.
+pub fn gone_under_lr1(grammar: &Grammar, table: &Table, budget: &mut Budget) -> Vec<bool> {
+    let Ok(finer) = Table::build_within(&grammar.without_precedence(), TableKind::Minimal, budget)
+    else {
+        return vec![false; table.conflicts.len()];
+    };
+    let mut remaining = BTreeMap::<_, Vec<&Conflict>>::new();
+    for conflict in &finer.conflicts {
+        let place = (conflict.token, &finer.states[conflict.state].kernel);
+        remaining.entry(place).or_default().push(conflict);
+    }
+    budget.charge(2 * (finer.conflicts.len() + table.conflicts.len()));
+    let is_gone = |conflict: &Conflict| {
+        let place = (conflict.token, &table.states[conflict.state].kernel);
+        remaining.get(&place).into_iter().flatten().all(|other| {
+            let in_both = other
+                .actions
+                .iter()
+                .filter(|it| conflict.actions.contains(it));
+            in_both.count() < 2
+        })
+    };
+    table.conflicts.iter().map(is_gone).collect()
+}
