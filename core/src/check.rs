@@ -29,16 +29,16 @@ pub enum Method {
 pub const METHODS: [(Method, u64); 8] = [
     (Method::Lr1, 2),
     (Method::Walk(Plan::ByLength), 3),
-    (Method::Walk(Plan::BySymbols), 6),
+    (Method::Walk(Plan::BySymbols), 4),
     (Method::Overlap, 1),
     (Method::Walk(Plan::Forgetful(2)), 1),
     (Method::Walk(Plan::Forgetful(4)), 1),
     (Method::Walk(Plan::Forgetful(8)), 1),
-    (Method::Sample, 6),
+    (Method::Sample, 8),
 ];
 
 /// The first round has at least this many steps, if there are so many.
-const FIRST_ROUND: u64 = 20_000;
+const FIRST_ROUND: u64 = 5_000;
 /// Each round has this many times the steps of the one before. A walk starts afresh in each.
 const GROWTH: u64 = 6;
 /// Once the verdict is known, at most one part in this many of the steps goes to further words.

@@ -25,7 +25,7 @@ impl Bounds {
     /// A few seconds of an optimised build.
     pub const DEEP: Self = Self {
         max_len: 5000,
-        steps: 60_000_000,
+        steps: 16_000_000,
         first_only: false,
     };
 }
