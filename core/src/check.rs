@@ -7,7 +7,7 @@ use crate::grammar::Grammar;
 use crate::lr::{Table, TableKind};
 use crate::proof::{Overlap, gone_under_lr1};
 use crate::search::walk::{Ending, Group, Plan, Terrain, walk};
-use crate::search::{Findings, Sampler};
+use crate::search::{Findings, Sampler, Sweep};
 use crate::sr::SrAutomaton;
 use crate::support::{Budget, Rng};
 use crate::verdict::{Bounds, Outcome, Proof, Report};
@@ -23,10 +23,12 @@ pub enum Method {
     Overlap,
     /// [`Sampler`].
     Sample,
+    /// [`Sweep`].
+    Sweep,
 }
 
 /// The methods in their order within a round, each with its share of the round.
-pub const METHODS: [(Method, u64); 8] = [
+pub const METHODS: [(Method, u64); 9] = [
     (Method::Lr1, 2),
     (Method::Walk(Plan::ByLength), 3),
     (Method::Walk(Plan::BySymbols), 4),
@@ -35,6 +37,7 @@ pub const METHODS: [(Method, u64); 8] = [
     (Method::Walk(Plan::Forgetful(4)), 1),
     (Method::Walk(Plan::Forgetful(8)), 1),
     (Method::Sample, 8),
+    (Method::Sweep, 1),
 ];
 
 /// The first round has at least this many steps, if there are so many.
@@ -93,6 +96,7 @@ struct Check<'a> {
     terrain: Terrain<'a>,
     overlap: Overlap<'a>,
     sampler: Sampler<'a>,
+    sweep: Sweep<'a>,
     /// The groups that are not yet cleared.
     groups: Vec<Group>,
     /// For each conflict, how many of those it is in.
@@ -117,6 +121,7 @@ impl<'a> Check<'a> {
             terrain: Terrain::new(automaton),
             overlap: Overlap::new(automaton.grammar, &table.facts),
             sampler: Sampler::new(&findings),
+            sweep: Sweep::new(&findings),
             findings,
             groups,
             proofs: vec![Proof::Lr1; uncleared.len()],
@@ -180,6 +185,11 @@ impl<'a> Check<'a> {
         budget.charge(1 + self.uncleared.len() / 8);
         match method {
             Method::Walk(plan) => return self.walk(plan, budget),
+            Method::Sweep => {
+                let swept = self.sweep.run(&mut self.findings, budget);
+                self.covered_len = self.covered_len.max(self.sweep.covered_len(&self.findings));
+                return swept.is_err();
+            }
             _ if open.is_empty() => return false,
             Method::Lr1 => {
                 let gone = gone_under_lr1(self.findings.automaton.grammar, self.table, budget);
@@ -244,6 +254,7 @@ impl<'a> Check<'a> {
         let how = (plan, self.bounds.first_only);
         let walked = walk(&mut self.terrain, &mut self.findings, &wanted, how, budget);
         self.covered_len = self.covered_len.max(walked.covered_len);
+        let has_shortest = walked.endings.contains(&Ending::Shortest);
         let proof = match plan {
             Plan::Forgetful(_) => Proof::Noncanonical,
             _ => Proof::Exhausted,
@@ -266,9 +277,8 @@ impl<'a> Check<'a> {
                 self.groups.push(group);
             }
         }
-        budget.is_spent()
-            || self.findings.count() > 0
-                && (known != self.findings.count() || plan == Plan::ByLength)
+        // A word ends its group's walk, and leaves the group's other conflicts for the next.
+        budget.is_spent() || self.findings.count() > known || has_shortest
     }
 
     /// The groups that a walk by `plan` should start from, and the others. A walk ends a group at

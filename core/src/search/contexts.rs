@@ -37,6 +37,8 @@ pub struct Contexts<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     links: IdVec<StateId, Vec<Option<Link>>>,
+    /// For each rule, the state whose context for it is the shortest of those settled.
+    nearest: IdVec<RuleId, Option<StateId>>,
     queue: BinaryHeap<Reverse<(u32, Place)>>,
 }
 
@@ -51,6 +53,7 @@ impl<'a> Contexts<'a> {
                 .iter()
                 .map(|it| vec![None; it.gotos.len()])
                 .collect(),
+            nearest: IdVec::filled(None, grammar.rules.len()),
             queue: BinaryHeap::new(),
         };
         for entry in grammar.entries.ids() {
@@ -96,10 +99,16 @@ impl<'a> Contexts<'a> {
         Ok(Some(Context { entry, spine, len }))
     }
 
+    /// A state in which `rule` has a shorter context than in any state asked about, or as short.
+    pub(super) fn nearest(&self, rule: RuleId) -> Option<StateId> {
+        self.nearest[rule]
+    }
+
     /// Offers a context to each rule in each production of `place`. Returns the steps taken.
     fn descend(&mut self, place: Place, outside: u32) -> usize {
         let (table, mut steps) = (self.table, 2);
         let (mut inner, rule) = (Vec::new(), table.states[place.0].gotos[place.1].0);
+        self.nearest[rule].get_or_insert(place.0);
         'productions: for &production in &table.facts.useful[rule] {
             let rhs = &self.grammar.productions[production].rhs;
             if let [] | [Symbol::Token(_)] = rhs.as_slice() {

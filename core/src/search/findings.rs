@@ -20,6 +20,7 @@ pub struct Findings<'a> {
     pub max_len: u32,
     words: Vec<Option<Ambiguity>>,
     count: usize,
+    shortest: Option<u32>,
 }
 
 impl<'a> Findings<'a> {
@@ -33,6 +34,7 @@ impl<'a> Findings<'a> {
             max_len,
             words: vec![None; table.conflicts.len()],
             count: 0,
+            shortest: None,
         }
     }
 
@@ -44,6 +46,11 @@ impl<'a> Findings<'a> {
     /// How many conflicts have a word.
     pub fn count(&self) -> usize {
         self.count
+    }
+
+    /// The length of the shortest word.
+    pub fn shortest(&self) -> Option<u32> {
+        self.shortest
     }
 
     /// The words, shortest first.
@@ -62,14 +69,24 @@ impl<'a> Findings<'a> {
         (choices, rng): (usize, &mut Rng),
         budget: &mut Budget,
     ) -> Result<Option<usize>, Spent> {
-        let context = self.contexts.of(state, rule, budget)?;
-        let Some(context) = context.filter(|it| it.len <= self.max_len) else {
-            return Ok(None);
+        let mut offer_in = |findings: &mut Self, state| {
+            let context = findings.contexts.of(state, rule, budget)?;
+            let Some(context) = context.filter(|it| it.len <= findings.max_len) else {
+                return Ok(None);
+            };
+            let [before, after] = findings
+                .phrases
+                .around(&context.spine, choices, rng, budget)?;
+            let runs = runs.map(|run| [&before, run, &after].concat());
+            budget.charge(runs[0].len() + runs[1].len());
+            Ok(findings.offer(context.entry, runs))
         };
-        let [before, after] = self.phrases.around(&context.spine, choices, rng, budget)?;
-        let runs = runs.map(|run| [&before, run, &after].concat());
-        budget.charge(runs[0].len() + runs[1].len());
-        Ok(self.offer(context.entry, runs))
+        let found = offer_in(self, state)?;
+        // From another state the same phrase may make a shorter word, perhaps for another conflict.
+        if let Some(nearest) = self.contexts.nearest(rule).filter(|&it| it != state) {
+            _ = offer_in(self, nearest);
+        }
+        Ok(found)
     }
 
     /// Offers two runs. If both accept one word and differ, returns the conflict where they part.
@@ -79,6 +96,7 @@ impl<'a> Findings<'a> {
         if len > self.max_len as usize {
             return None;
         }
+        self.shortest = Some(self.shortest.unwrap_or(u32::MAX).min(len as u32));
         let best = &mut self.words[conflict];
         self.count += usize::from(best.is_none());
         if best.as_ref().is_none_or(|best| len < best.word.len()) {

@@ -6,9 +6,11 @@ mod phrases;
 pub mod reference;
 mod sample;
 mod shrink;
+mod sweep;
 pub mod walk;
 
 pub use contexts::{Context, Contexts};
 pub use findings::Findings;
 pub use phrases::{Phrases, Spine};
 pub use sample::Sampler;
+pub use sweep::Sweep;

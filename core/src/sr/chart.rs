@@ -67,6 +67,7 @@ pub struct Chart<'a> {
     /// The first node at the current position.
     layer: NodeId,
     lookahead: TokenId,
+    shifted: usize,
 }
 
 impl<'a> Chart<'a> {
@@ -81,7 +82,13 @@ impl<'a> Chart<'a> {
             latest: IdVec::filled(NodeId(0), table.states.len()),
             layer: NodeId(0),
             lookahead: TokenId::END,
+            shifted: 0,
         }
+    }
+
+    /// How many tokens of the last word some run could shift.
+    pub fn shifted(&self) -> usize {
+        self.shifted
     }
 
     /// The accepting runs of `word`.
@@ -94,6 +101,7 @@ impl<'a> Chart<'a> {
         let (initial, rule) = (self.table.initial(entry), self.grammar.entry_rule(entry));
         let whole = self.table.states[initial].goto(rule);
         if whole.is_none_or(|it| self.table.states[it].shift(TokenId::END).is_none()) {
+            self.shifted = 0;
             return Ok(Parses::None);
         }
         self.parse_phrase(initial, rule, word, TokenId::END, budget)
@@ -110,7 +118,7 @@ impl<'a> Chart<'a> {
     ) -> Result<Parses, Spent> {
         (self.nodes, self.facts, self.known) =
             (IdVec::default(), IdVec::default(), Interner::new());
-        self.layer = NodeId(0);
+        (self.layer, self.shifted) = (NodeId(0), 0);
         self.lookahead = phrase.first().copied().unwrap_or(follow);
         let bottom = self.node(state);
         self.reduce_all(0, budget)?;
@@ -126,6 +134,7 @@ impl<'a> Chart<'a> {
             if self.facts.len() == done {
                 return Ok(Parses::None);
             }
+            self.shifted += 1;
             self.reduce_all(done, budget)?;
         }
         let top = self.table.states[state]

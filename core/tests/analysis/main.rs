@@ -3,5 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod paper;
+mod proofs;
 mod tables;
 mod verdicts;

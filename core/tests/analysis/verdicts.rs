@@ -1,62 +1,143 @@
 //! The whole check.
 
-use crate::support::grammars::for_all;
-use crate::support::{KINDS, brute};
+use crate::support::brute;
+use crate::support::grammars::{for_all, grammar, spell};
 use univocal_core::check::check;
-use univocal_core::grammar::Grammar;
-use univocal_core::lr::Table;
-use univocal_core::verdict::{Bounds, Outcome};
+use univocal_core::grammar::{Grammar, ProductionId, Symbol, TokenId};
+use univocal_core::lr::{Table, TableKind};
+use univocal_core::verdict::{Bounds, Outcome, Report, Verdict};
 
-/// How long the words are that brute force tries.
-const MAX_LEN: usize = 6;
+fn report(grammar: &Grammar, bounds: Bounds) -> Report {
+    check(
+        grammar,
+        &Table::build(grammar, TableKind::Minimal).unwrap(),
+        bounds,
+    )
+}
 
-/// Holds every claim of a report against brute force.
-fn assert_report_is_true(grammar: &Grammar) {
-    let bounds = Bounds {
-        steps: 30_000,
-        ..Bounds::DEFAULT
+/// The first word at the default bounds.
+fn word(text: &str) -> String {
+    let grammar = grammar(text);
+    spell(
+        &grammar,
+        &report(&grammar, Bounds::DEFAULT).ambiguities[0].word,
+    )
+}
+
+/// Where brute force finds a short ambiguous word, the check finds one that is no longer.
+fn assert_word_is_shortest(grammar: &Grammar) {
+    let table = Table::build(grammar, TableKind::Minimal).unwrap();
+    let words = grammar
+        .entries
+        .ids()
+        .flat_map(|entry| brute::runs(grammar, &table, entry, 4));
+    if let Some(len) = words.filter(|it| it.1 == 2).map(|it| it.0.len()).min() {
+        let report = check(grammar, &table, Bounds::DEFAULT);
+        assert_eq!(report.ambiguities[0].word.len(), len);
+        for (position, found) in report.ambiguities.iter().enumerate() {
+            assert_eq!(
+                report.outcomes[found.conflict],
+                Outcome::Ambiguous(position)
+            );
+        }
+    }
+}
+
+#[test]
+fn the_word_is_a_shortest_one() {
+    for_all(60, false, assert_word_is_shortest);
+}
+
+#[test]
+fn the_word_is_a_shortest_one_under_precedence() {
+    for_all(60, true, assert_word_is_shortest);
+}
+
+#[test]
+fn the_plain_kinds_of_ambiguity_have_their_words() {
+    assert_eq!(word("E: E + E | a"), "a + a + a");
+    assert_eq!(word("S: S | a"), "a");
+    assert_eq!(word("S: A | B; A: ; B:"), "");
+    assert_eq!(word("S: a b | a b"), "a b");
+    assert_eq!(word("S: x; pub T: y | U; U: y"), "y");
+}
+
+#[test]
+fn a_word_goes_round_what_precedence_forbids() {
+    // The shortest phrase of `T` cannot stand before `!`.
+    assert_eq!(
+        word("S: T ! U | a ! z; T: a @shift | b b; U: V | W; V: u; W: u"),
+        "b b ! u"
+    );
+    // Nor can `T` stand in its shortest context.
+    assert_eq!(
+        word("S: A ! T | a ! z | ( ( ( T; A: a @shift; T: t | t"),
+        "( ( ( t"
+    );
+}
+
+#[test]
+fn each_conflict_gets_its_own_outcome() {
+    let grammar = grammar("S: E | A x y | B x z; A: a; B: a; E: E + E | E * E | E - E | n");
+    let report = report(&grammar, Bounds::DEFAULT);
+    let harmless = report
+        .outcomes
+        .iter()
+        .filter(|it| matches!(it, Outcome::Harmless(_)));
+    assert_eq!(
+        (
+            report.outcomes.len(),
+            report.ambiguities.len(),
+            harmless.count()
+        ),
+        (10, 9, 1)
+    );
+    assert!(report.ambiguities.iter().all(|it| it.word.len() == 5));
+}
+
+#[test]
+fn reaching_a_bound_proves_nothing() {
+    let grammar = grammar("E: E + E | a");
+    let verdict = |max_len, steps| {
+        report(
+            &grammar,
+            Bounds {
+                max_len,
+                steps,
+                first_only: false,
+            },
+        )
+        .verdict()
     };
-    let table = Table::build(grammar, KINDS[grammar.productions.len() % 4]).unwrap();
-    let report = check(grammar, &table, bounds);
-    for (position, found) in report.ambiguities.iter().enumerate() {
-        assert_eq!(
-            report.outcomes[found.conflict],
-            Outcome::Ambiguous(position)
+    assert_eq!(verdict(5, 10_000), Verdict::Ambiguous);
+    assert_eq!(verdict(4, 10_000), Verdict::Undecided);
+    assert_eq!(verdict(5, 0), Verdict::Undecided);
+    assert_eq!(verdict(u32::MAX, u64::MAX), Verdict::Ambiguous);
+}
+
+#[test]
+fn phrases_of_astronomical_size_stay_within_the_steps() {
+    for last in ["a", ""] {
+        let doubling: String = (0..80)
+            .map(|n| format!("R{n}: R{0} R{0};", n + 1))
+            .collect();
+        let grammar = grammar(&format!("S: R0 | R0; {doubling} R80: {last}"));
+        let report = report(
+            &grammar,
+            Bounds {
+                steps: 100_000,
+                ..Bounds::DEFAULT
+            },
         );
-        if position < 3 && found.word.len() < 12 {
-            assert_eq!(brute::trees_of(grammar, found.entry, &found.word), 2);
-            assert_eq!(brute::runs_of(grammar, &table, found.entry, &found.word), 2);
-        }
-    }
-    for entry in grammar.entries.ids() {
-        let mut words: Vec<_> = brute::trees(grammar, entry, MAX_LEN).into_iter().collect();
-        words.retain(|(_, trees)| *trees == 2);
-        words.sort_by_key(|(word, _)| word.len());
-        for (word, _) in words.iter().take(24) {
-            let partings = brute::partings(grammar, &table, entry, word);
-            for &(state, token) in &partings {
-                let outcome = report.outcomes[table.conflict_at(state, token).unwrap()];
-                assert!(
-                    !matches!(outcome, Outcome::Harmless(_)),
-                    "{outcome:?}: {word:?}"
-                );
-            }
-            match report.ambiguities.first() {
-                _ if partings.is_empty() => {}
-                Some(first) if table.settled.is_empty() => assert!(first.word.len() <= word.len()),
-                Some(_) => {}
-                None => assert!(report.covered_len as usize <= word.len()),
-            }
-        }
+        assert_eq!(report.verdict(), Verdict::Undecided);
+        assert!(report.steps < 110_000, "{}", report.steps);
     }
 }
 
 #[test]
-fn reports_are_true() {
-    for_all(200, false, assert_report_is_true);
-}
-
-#[test]
-fn reports_are_true_under_precedence() {
-    for_all(200, true, assert_report_is_true);
+fn the_end_marker_may_stand_in_a_rule() {
+    let mut grammar = grammar("S: a | a | S b");
+    grammar.productions[ProductionId(3)].rhs[1] = Symbol::Token(TokenId::END);
+    let report = report(&grammar, Bounds::DEFAULT);
+    assert_eq!(spell(&grammar, &report.ambiguities[0].word), "a");
 }
