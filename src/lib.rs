@@ -88,7 +88,7 @@ pub use verdict::Verdict;
 /// | A token | `#[priority(N)]`, `#[display("a name")]`, `#[allow(unused)]` |
 /// | A level | `#[allow(lost_words)]` |
 /// | A rule | `#[allow(unused)]` |
-/// | An alternative | `#[prec(TOKEN)]`, `#[prefer(shift \| reduce)]`, `#[allow(lost_words)]` |
+/// | An alternative | `#[prec(TOKEN \| none)]`, `#[prefer(shift \| reduce)]`, `#[allow(lost_words)]` |
 #[macro_export]
 macro_rules! grammar {
     ($($grammar:tt)*) => {

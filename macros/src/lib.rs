@@ -48,3 +48,6 @@ fn module(compilation: &Compilation, krate: &TokenStream) -> Option<TokenStream>
         verdict,
     ))
 }
+
+#[cfg(test)]
+mod tests;

@@ -8,6 +8,15 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::collections::BTreeSet;
 
+/// What the names of an entry point's further functions add to `parse_name`.
+const FUNCTION_SUFFIXES: &[&str] = &[
+    "_tree",
+    "_with",
+    "_tree_with",
+    "_recovering",
+    "_recovering_with",
+];
+
 /// The inside of one `grammar!`.
 pub struct File {
     /// The module's name, or else the macro's call.
@@ -178,21 +187,32 @@ pub struct List {
 }
 
 impl File {
+    /// The entry point that has a function of the name that `rule` would give its own.
+    pub fn clashing_entry<'a>(&self, rule: &'a Rule) -> Option<&'a str> {
+        let mut stems = FUNCTION_SUFFIXES
+            .iter()
+            .filter_map(|it| rule.name.text.strip_suffix(it));
+        stems.find(|&stem| {
+            self.rules
+                .iter()
+                .any(|it| it.is_entry && it.name.text == stem)
+        })
+    }
+
     pub fn into_interface(self, recovers: bool) -> Option<Interface> {
-        let header = self.header?;
-        let mut entries = Vec::new();
+        // The stubs must compile, so an entry point that is a mistake gets none.
         let mut names = BTreeSet::new();
-        for rule in self.rules {
-            // A stub must compile even where the rule is a mistake.
-            if !rule.is_entry || !rule.parameters.is_empty() || !names.insert(rule.name.text) {
-                continue;
-            }
-            entries.push(Entry {
-                name: rule.name.ident,
-                docs: rule.docs,
-                ty: rule.ty.unwrap_or_else(|| quote!(())),
-            });
-        }
+        let rules = self.rules.iter().filter(|rule| {
+            let is_sound = rule.parameters.is_empty() && self.clashing_entry(rule).is_none();
+            rule.is_entry && is_sound && names.insert(&rule.name.text)
+        });
+        let entry = |rule: &Rule| Entry {
+            name: rule.name.ident.clone(),
+            docs: rule.docs.clone(),
+            ty: rule.ty.clone().unwrap_or_else(|| quote!(())),
+        };
+        let entries = rules.map(entry).collect();
+        let header = self.header?;
         Some(Interface {
             attributes: header.attributes,
             visibility: header.visibility,
@@ -203,7 +223,7 @@ impl File {
             error: self.error.map(|(ty, _)| ty),
             external_token: self.external.map(|(ty, _)| ty),
             recovers,
-            entries: entries.into(),
+            entries,
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Sites, limits};
 use crate::diagnostic::{Diagnostic, Site};
+use crate::support::IdVec;
 use proc_macro2::Span;
 
 /// Proof that an error was reported, so that the caller need only recover.
@@ -10,13 +11,19 @@ pub struct Reported;
 #[derive(Default)]
 pub struct Reporter {
     sites: Sites,
+    /// The position of the item being read, by which messages are put in the order of the source.
+    pub item: usize,
+    items: IdVec<Site, usize>,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
+    /// The first error for which there was no more room.
+    overflow: Option<Site>,
 }
 
 impl Reporter {
     /// A site for the tokens from `first` to `last`.
     pub fn site(&mut self, first: Span, last: Span) -> Site {
+        self.items.push(self.item);
         self.sites.push((first, last))
     }
 
@@ -27,10 +34,11 @@ impl Reporter {
 
     /// Reports an error once, however many instances of a rule repeat it.
     pub fn error(&mut self, error: Diagnostic) -> Reported {
-        if self.errors.len() == limits::ERRORS.most {
-            self.errors.push(limits::ERRORS.error(error.site));
-        } else if !self.is_full() && !self.errors.contains(&error) {
-            self.errors.push(error);
+        if !self.is_full() && !self.errors.contains(&error) {
+            match self.errors.len() < limits::ERRORS.most {
+                true => self.errors.push(error),
+                false => self.overflow = Some(error.site),
+            }
         }
         Reported
     }
@@ -45,11 +53,16 @@ impl Reporter {
 
     /// Whether further errors are dropped, so that no work need go into their advice.
     pub fn is_full(&self) -> bool {
-        self.errors.len() > limits::ERRORS.most
+        self.overflow.is_some()
     }
 
     pub fn finish(mut self) -> (Sites, Vec<Diagnostic>) {
-        self.errors.append(&mut self.warnings);
+        for messages in [&mut self.errors, &mut self.warnings] {
+            messages.sort_by_key(|it| (self.items[it.site], it.site));
+        }
+        let overflow = self.overflow.map(|site| limits::ERRORS.error(site));
+        self.errors
+            .extend(overflow.into_iter().chain(self.warnings));
         (self.sites, self.errors)
     }
 }

@@ -1,4 +1,4 @@
-//! "Did you mean": the known name that a slip of the fingers most likely stands for.
+//! Wording for what the author may have meant: the nearest known name, or a list of choices.
 
 use crate::diagnostic::Diagnostic;
 
@@ -24,6 +24,14 @@ pub fn did_you_mean<'a>(
     match near.min_by_key(|&(distance, _)| distance) {
         Some((_, nearest)) => error.help(format!("did you mean `{nearest}`?")),
         None => error,
+    }
+}
+
+/// `a, b or c`
+pub fn either(choices: &[String]) -> String {
+    match choices {
+        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => choices.concat(),
     }
 }
 

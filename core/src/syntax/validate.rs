@@ -7,15 +7,6 @@ use super::scope::{Meaning, Origin, Scope};
 use super::suggest::did_you_mean;
 use crate::diagnostic::{Diagnostic, Site};
 
-/// What the names of an entry point's further functions add to `parse_name`.
-const FUNCTION_SUFFIXES: &[&str] = &[
-    "_tree",
-    "_with",
-    "_tree_with",
-    "_recovering",
-    "_recovering_with",
-];
-
 /// Checks `file`, and declares in `scope` the tokens that its rules use.
 pub fn validate<'f>(file: &'f File, scope: &mut Scope<'f>, reporter: &mut Reporter) {
     let mut validator = Validator {
@@ -100,14 +91,9 @@ impl<'f> Validator<'_, 'f> {
                 "add a `pub` rule that uses it with arguments",
             );
         }
-        for suffix in FUNCTION_SUFFIXES {
-            if let Some(stem) = text.strip_suffix(suffix)
-                && let Some(&Meaning::Rule(other)) = self.scope.names.get(stem)
-                && self.file.rules[other].is_entry
-            {
-                let message = format!("`parse_{text}` is also a function of the entry `{stem}`");
-                self.advise(*site, message, "rename one of the two rules");
-            }
+        if let Some(other) = self.file.clashing_entry(rule) {
+            let message = format!("`parse_{text}` is also a function of the entry point `{other}`");
+            self.advise(*site, message, "rename one of the two rules");
         }
     }
 
@@ -189,7 +175,12 @@ impl<'f> Validator<'_, 'f> {
             .scope
             .terminal(terminal)
             .and_then(|it| tokens[it].level);
-        if level.is_some() || self.reporter.is_full() || self.scope.is_unread(&spelling) {
+        let asks_for_none = spelling == "none" && !self.scope.names.contains_key("none");
+        if level.is_some()
+            || asks_for_none
+            || self.reporter.is_full()
+            || self.scope.is_unread(&spelling)
+        {
             return;
         }
         let error = Diagnostic::error(terminal.site(), format!("`{spelling}` has no precedence"));

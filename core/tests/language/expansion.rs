@@ -173,3 +173,16 @@ fn an_action_is_emitted_once_however_its_alternative_expands() {
     let productions = spec.grammar.productions.iter();
     assert_eq!(productions.filter(|it| it.lhs == entry).count(), 8);
 }
+
+#[test]
+fn each_production_has_the_level_of_its_own_last_token_unless_told_otherwise() {
+    let alternatives = r#"("a" | "b") s, "b" "a"?, #[prec("a")] "b", #[prec(none)] "b""#;
+    let grammar = spec(&format!(
+        r#"left "a"; left "b"; pub s {{ {alternatives} }}"#
+    ))
+    .grammar;
+    let productions = grammar.productions.ids().skip(1);
+    let levels = productions.map(|it| grammar.level(it).map(|level| level.0));
+    let (a, b) = (Some(0), Some(1));
+    assert_eq!(Vec::from_iter(levels), [a, b, b, a, a, None]);
+}

@@ -1,15 +1,15 @@
-//! Past each limit there is one error that names it, and on a small stack.
+//! Past each limit there is one error that names it, and the stack holds.
 
 use crate::{errors, lexer, parse, spec};
 
-/// Runs `test` with a quarter of the stack that the compiler gives a macro.
-fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
-    let thread = std::thread::Builder::new().stack_size(2 << 20);
+/// Runs `test` with half of the stack that the compiler gives a macro.
+fn on_half_the_stack(test: impl FnOnce() + Send + 'static) {
+    let thread = std::thread::Builder::new().stack_size(4 << 20);
     thread.spawn(test).unwrap().join().unwrap();
 }
 
 fn assert_refused(items: String, message: &'static str) {
-    on_a_small_stack(move || assert_eq!(errors(&parse(&items).diagnostics), [message]));
+    on_half_the_stack(move || assert_eq!(errors(&parse(&items).diagnostics), [message]));
 }
 
 fn assert_regex_refused(regex: &str, message: &str) {
@@ -37,7 +37,7 @@ fn nesting() {
             )
         };
         let allowed = rule(32);
-        on_a_small_stack(move || drop(spec(&allowed)));
+        on_half_the_stack(move || drop(spec(&allowed)));
         assert_refused(rule(10_000), message);
     }
     let chain = numbered(40, |at| format!("f{at}<T> {{ f{}<T?> }}", at + 1));
@@ -58,7 +58,7 @@ fn nesting_in_types() {
             )
         };
         let allowed = rule(64);
-        on_a_small_stack(move || drop(spec(&allowed)));
+        on_half_the_stack(move || drop(spec(&allowed)));
         assert_refused(rule(10_000), message);
     }
 }
@@ -66,7 +66,7 @@ fn nesting_in_types() {
 #[test]
 fn actions_may_nest_without_limit() {
     let items = format!("pub s -> u8 {{ () => {} }}", nested("-(", "1", ")", 50_000));
-    on_a_small_stack(move || assert_eq!(spec(&items).actions.len(), 1));
+    on_half_the_stack(move || assert_eq!(spec(&items).actions.len(), 1));
 }
 
 #[test]

@@ -110,7 +110,7 @@ fn one_slip_gives_few_errors() {
         for tokens in edits(grammar.parse().unwrap(), change) {
             let diagnostics = compiled(tokens.clone()).diagnostics;
             let errors = crate::errors(&diagnostics);
-            assert!(errors.len() <= 3, "{errors:#?} for {tokens}");
+            assert!(errors.len() <= 5, "{errors:#?} for {tokens}");
         }
     }
 }

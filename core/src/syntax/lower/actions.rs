@@ -4,7 +4,7 @@ use super::expand::{Cell, Way, checked, kept};
 use super::term::{Part, Term};
 use super::{Instance, Lowering};
 use crate::diagnostic::{Diagnostic, Site};
-use crate::grammar::Production;
+use crate::grammar::{Production, TokenId};
 use crate::syntax::ast::{self, Alternative, Element, Label, Name};
 use crate::syntax::spec::{Action, ActionId, Parameter, Value};
 use proc_macro2::{Ident, TokenStream};
@@ -61,7 +61,8 @@ impl Lowering<'_, '_> {
         }
         let prec = alternative.prec.as_ref();
         let production = Production {
-            prec: prec.and_then(|terminal| self.scope.terminal(terminal)),
+            // `#[prec(none)]` names no token. It takes the level of the end marker, which has none.
+            prec: prec.map(|terminal| self.scope.terminal(terminal).unwrap_or(TokenId::END)),
             prefer: alternative.prefer,
             ..Production::new(instance.rule, Vec::new(), alternative.site)
         };

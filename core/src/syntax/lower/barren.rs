@@ -4,6 +4,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Facts, Grammar, RuleId, rules_in};
 use crate::support::{Id, components};
 use crate::syntax::reporter::Reporter;
+use crate::syntax::suggest::either;
 use std::collections::BTreeSet;
 
 /// How many other rules a note names.
@@ -44,7 +45,7 @@ pub fn report(grammar: &Grammar, reporter: &mut Reporter) {
                 .take(NAMED)
                 .map(|it| format!("`{}`", it.name));
             let more = (written.len() > NAMED).then(|| "a rule like them".to_owned());
-            let names = Vec::from_iter(names.chain(more)).join(" or ");
+            let names = either(&Vec::from_iter(names.chain(more)));
             let note = format!("every alternative needs {names} again, so no word ever ends");
             error.note(note).help("add an alternative that does not")
         });

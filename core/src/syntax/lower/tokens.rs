@@ -13,7 +13,7 @@ use quote::quote;
 pub fn types(file: &File, scope: &Scope) -> IdVec<TokenId, TokenStream> {
     let whole = match &file.external {
         Some((ty, _)) => ty.clone(),
-        None => quote!(&'input str),
+        None => quote!(&'input ::core::primitive::str),
     };
     let ty = |origin: &Origin| match origin {
         Origin::End | Origin::Error | Origin::Marker => quote!(()),

@@ -14,17 +14,18 @@ use proc_macro2::{Delimiter, Group, TokenTree};
 use std::collections::BTreeSet;
 
 /// Reads `bodies` into the rules of `file`.
-pub fn read_bodies(file: &mut File, bodies: &[Option<Group>], cursor: &mut Cursor) {
+pub fn read_bodies(file: &mut File, bodies: &[(usize, Option<Group>)], cursor: &mut Cursor) {
     let tokens = file.tokens.iter().map(|token| token.terminal.spelling());
     let rules = file.rules.iter().map(|rule| rule.name.text.clone());
     let symbols = tokens.chain(rules).chain(["error".to_owned()]).collect();
-    for (rule, body) in file.rules.iter_mut().zip(bodies) {
+    for (rule, (item, body)) in file.rules.iter_mut().zip(bodies) {
         let Some(body) = body else { continue };
         let reader = Reader {
             symbols: &symbols,
             parameters: &rule.parameters,
             depth: 0,
         };
+        cursor.reporter.item = *item;
         let mut cursor = cursor.enter(body);
         rule.has_gaps = false;
         while !cursor.is_done() {
@@ -264,7 +265,11 @@ fn starts_element(cursor: &Cursor) -> bool {
 /// Reports that a symbol should stand here, with advice for habits from other tools.
 fn no_symbol(cursor: &mut Cursor) -> Reported {
     let mut error = cursor.expected("a symbol");
-    if cursor.is_punct(0, "=>") || cursor.is_punct(0, ",") {
+    let is_first = cursor
+        .since(0)
+        .last()
+        .is_none_or(|it| it.to_string() == ",");
+    if is_first && (cursor.is_punct(0, "=>") || cursor.is_punct(0, ",")) {
         error = error.help("`()` stands for no symbols at all");
     } else if cursor.is_punct(0, "<") {
         error = error.help("a binding is written `name:symbol`, without angle brackets");

@@ -6,7 +6,7 @@ use crate::grammar::Prefer;
 use crate::lr::TableKind;
 use crate::review::{Options, Undecided};
 use crate::syntax::ast::{Name, Terminal};
-use crate::syntax::suggest::did_you_mean;
+use crate::syntax::suggest::{did_you_mean, either};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use std::str::FromStr;
 
@@ -218,7 +218,7 @@ fn one_of<T: Copy>(cursor: &mut Cursor, words: &[(&str, T)]) -> Read<T> {
         return Ok(meaning);
     }
     let quoted = Vec::from_iter(words.iter().map(|(word, _)| format!("`{word}`")));
-    Err(cursor.fail(&quoted.join(" or ")))
+    Err(cursor.fail(&either(&quoted)))
 }
 
 fn integer<T: FromStr>(cursor: &mut Cursor) -> Read<T> {

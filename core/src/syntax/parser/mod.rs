@@ -60,14 +60,15 @@ pub fn parse(tokens: TokenStream, reporter: &mut Reporter) -> File {
 struct Parser<'r> {
     cursor: Cursor<'r>,
     file: File,
-    /// The body of each of the file's rules, if it has one.
-    bodies: Vec<Option<Group>>,
+    /// The position of each of the file's rules, and its body if it has one.
+    bodies: Vec<(usize, Option<Group>)>,
 }
 
 impl Parser<'_> {
     fn items(&mut self) {
         while !self.cursor.is_done() {
             let start = self.cursor.at;
+            self.cursor.reporter.item = start;
             if self.item().is_err() {
                 self.recover(start);
             }
@@ -244,7 +245,8 @@ impl Parser<'_> {
             cursor.reporter.error(RULES.error(rule.name.site));
         }
         let body = rule_head(cursor, &mut rule);
-        self.bodies.push(body.as_ref().ok().cloned());
+        self.bodies
+            .push((cursor.reporter.item, body.as_ref().ok().cloned()));
         self.file.rules.push(rule);
         body.map(drop)
     }

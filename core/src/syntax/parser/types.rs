@@ -74,7 +74,7 @@ pub fn parse_since<T: Parse>(cursor: &mut Cursor, start: usize, what: &str) -> R
     if !is_shallow(cursor.since(start)) {
         return Err(cursor.reporter.error(TYPE_NESTING.error(site)));
     }
-    syn::parse2(tokens).map_err(|error| cursor.error(site, format!("this is not {what}: {error}")))
+    syn::parse2(tokens).map_err(|_| cursor.error(site, format!("this is not {what}")))
 }
 
 /// Whether `tokens` have few enough of the things at which syn may recurse.
