@@ -1,0 +1,19 @@
+//! The grammar language as its users meet it: a file for each feature. `tests/ui` has the misuses.
+
+#![warn(clippy::pedantic)]
+
+mod actions;
+mod beyond_lr1;
+mod bindings;
+mod error_types;
+mod external_lexer;
+mod groups;
+mod hygiene;
+mod lists;
+mod parameters;
+mod precedence;
+mod prefer;
+mod recovery;
+mod spans;
+mod state;
+mod tokens;

@@ -1,0 +1,8 @@
+//! What the compiler prints for each mistake: `TRYBUILD=overwrite cargo test -p ui` renews the
+//! snapshots. It is a package of its own because trybuild builds all of a package's dependencies
+//! a second time.
+
+#[test]
+fn mistakes_are_shown_at_the_authors_tokens() {
+    trybuild::TestCases::new().compile_fail("*/*.rs");
+}

@@ -1,0 +1,8 @@
+// Groups nested too deeply.
+
+univocal::grammar! {
+    mod parser;
+    pub s { ((((((((((((((((((((((((((((((((("a"))))))))))))))))))))))))))))))))) }
+}
+
+fn main() {}

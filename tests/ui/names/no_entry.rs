@@ -1,0 +1,8 @@
+// Nothing is `pub`.
+
+univocal::grammar! {
+    mod parser;
+    s { "a" }
+}
+
+fn main() {}

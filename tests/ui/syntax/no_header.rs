@@ -1,0 +1,7 @@
+// The `mod` line is missing.
+
+univocal::grammar! {
+    pub s { "a" }
+}
+
+fn main() {}
