@@ -104,3 +104,14 @@ pub mod __private {
     pub use alloc::vec::Vec;
     pub use univocal_macros::grammar;
 }
+
+/// The manual, so that its Rust is tested.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/tutorial.md")]
+    struct Tutorial;
+    #[doc = include_str!("../docs/syntax.md")]
+    struct Syntax;
+    #[doc = include_str!("../docs/porting.md")]
+    struct Porting;
+}

@@ -6,3 +6,11 @@
 fn mistakes_are_shown_at_the_authors_tokens() {
     trybuild::TestCases::new().compile_fail("*/*.rs");
 }
+
+#[test]
+fn the_tutorial_shows_a_real_error() {
+    let (message, _) = include_str!("ambiguity/operator.stderr")
+        .split_once(" -->")
+        .unwrap();
+    assert!(include_str!("../../docs/tutorial.md").contains(&format!("```text\n{message}```")));
+}
