@@ -4,7 +4,7 @@
 //! is settled early and leaves the later rounds to the hard ones.
 
 use crate::grammar::Grammar;
-use crate::lr::{Table, TableKind};
+use crate::lr::{Conflict, Table, TableKind};
 use crate::proof::{Overlap, gone_under_lr1};
 use crate::search::walk::{Ending, Group, Plan, Terrain, walk};
 use crate::search::{Findings, Sampler, Sweep};
@@ -33,9 +33,9 @@ pub const METHODS: [(Method, u64); 9] = [
     (Method::Walk(Plan::ByLength), 3),
     (Method::Walk(Plan::BySymbols), 4),
     (Method::Overlap, 1),
-    (Method::Walk(Plan::Forgetful(2)), 1),
-    (Method::Walk(Plan::Forgetful(4)), 1),
-    (Method::Walk(Plan::Forgetful(8)), 1),
+    (Method::Walk(Plan::Forgetful { depth: 2, gap: 4 }), 1),
+    (Method::Walk(Plan::Forgetful { depth: 4, gap: 0 }), 1),
+    (Method::Walk(Plan::Forgetful { depth: 2, gap: 24 }), 1),
     (Method::Sample, 8),
     (Method::Sweep, 1),
 ];
@@ -77,11 +77,9 @@ pub fn check_by(
         covered_len: 0,
         steps: 0,
     };
-    if !table.conflicts.is_empty()
-        && let Ok(groups) = Group::all(table, &mut budget)
-    {
+    if !table.conflicts.is_empty() {
         let automaton = SrAutomaton::new(grammar, table);
-        let mut check = Check::new(&automaton, groups, bounds);
+        let mut check = Check::new(&automaton, bounds, &mut budget);
         check.run(methods, &mut budget, progress);
         report = check.report();
     }
@@ -99,7 +97,7 @@ struct Check<'a> {
     sweep: Sweep<'a>,
     /// The groups that are not yet cleared.
     groups: Vec<Group>,
-    /// For each conflict, how many of those it is in.
+    /// For each conflict, how many pairs of its actions are not.
     uncleared: Vec<usize>,
     /// For each conflict, the strongest proof used on it so far.
     proofs: Vec<Proof>,
@@ -109,12 +107,11 @@ struct Check<'a> {
 }
 
 impl<'a> Check<'a> {
-    fn new(automaton: &'a SrAutomaton<'a>, groups: Vec<Group>, bounds: Bounds) -> Self {
+    fn new(automaton: &'a SrAutomaton<'a>, bounds: Bounds, budget: &mut Budget) -> Self {
         let (table, findings) = (automaton.table, Findings::new(automaton, bounds.max_len));
-        let mut uncleared = vec![0; table.conflicts.len()];
-        for &conflict in groups.iter().flat_map(|group| &group.conflicts) {
-            uncleared[conflict] += 1;
-        }
+        let pairs = |it: &Conflict| it.actions.len() * (it.actions.len() - 1) / 2;
+        let uncleared: Vec<usize> = table.conflicts.iter().map(pairs).collect();
+        let groups = budget.lend(bounds.steps / 8, |budget| Group::all(table, budget));
         Self {
             table,
             bounds,
@@ -182,7 +179,7 @@ impl<'a> Check<'a> {
         let open: Vec<usize> = (0..self.uncleared.len())
             .filter(|&it| self.is_open(it))
             .collect();
-        budget.charge(1 + self.uncleared.len() / 8);
+        budget.charge(1 + self.uncleared.len() / 8 + self.groups.len());
         match method {
             Method::Walk(plan) => return self.walk(plan, budget),
             Method::Sweep => {
@@ -256,7 +253,7 @@ impl<'a> Check<'a> {
         self.covered_len = self.covered_len.max(walked.covered_len);
         let has_shortest = walked.endings.contains(&Ending::Shortest);
         let proof = match plan {
-            Plan::Forgetful(_) => Proof::Noncanonical,
+            Plan::Forgetful { .. } => Proof::Noncanonical,
             _ => Proof::Exhausted,
         };
         for (group, ending) in wanted.into_iter().zip(walked.endings) {
@@ -314,7 +311,9 @@ impl<'a> Check<'a> {
             .collect();
         let ambiguities = self.findings.into_words();
         for (position, ambiguity) in ambiguities.iter().enumerate() {
-            outcomes[ambiguity.conflict] = Outcome::Ambiguous(position);
+            let outcome = &mut outcomes[ambiguity.conflict];
+            debug_assert_eq!(*outcome, Outcome::Open, "a replayed word refutes a proof");
+            *outcome = Outcome::Ambiguous(position);
         }
         Report {
             covered_len: match ambiguities.is_empty() {

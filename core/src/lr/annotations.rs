@@ -97,6 +97,11 @@ impl<'a> Annotation<'a> {
         }
     }
 
+    /// How many actions its conflict has.
+    pub fn width(&self) -> usize {
+        self.contributions.len()
+    }
+
     /// Adds the lookaheads that matter here to `filter`, which has a set for each slot.
     pub fn mark(&self, filter: &mut [BitSet<TokenId>]) {
         for contribution in &self.contributions {

@@ -73,14 +73,13 @@ impl Table {
             states = split;
             lookaheads::lalr(grammar, &facts, &mut states, budget)?;
         }
-        let mut settled = precedence::settle_all(grammar, &mut states);
+        let mut settled = precedence::settle_all(grammar, &mut states, budget)?;
         let renamed = drop_unreachable(&mut states, grammar.entries.len());
         settled.retain_mut(|it| renamed[it.state].map(|state| it.state = state).is_some());
-        let conflicts = states.entries().flat_map(|(id, state)| state.conflicts(id));
         Ok(Self {
             kind,
             facts,
-            conflicts: conflicts.collect(),
+            conflicts: conflicts(&states, budget)?,
             states,
             settled,
         })
@@ -90,6 +89,15 @@ impl Table {
 /// The steps that making or combining one set of tokens counts for.
 fn set_cost(grammar: &Grammar) -> usize {
     1 + grammar.tokens.len() / 512
+}
+
+/// The conflicts of `states`, by state and token.
+fn conflicts(states: &States, budget: &mut Budget) -> Result<Vec<Conflict>, Spent> {
+    let mut conflicts = Vec::new();
+    for (id, state) in states.entries() {
+        conflicts.append(&mut state.conflicts(id, budget)?);
+    }
+    Ok(conflicts)
 }
 
 /// Removes the states that no path reaches, and returns the new id of each old one.

@@ -5,17 +5,22 @@
 
 use super::{Action, Settled, Settler, States};
 use crate::grammar::{Associativity, Grammar, Prefer, TokenId};
+use crate::support::{Budget, Spent};
 use std::cmp::Ordering;
 
 /// An action that loses, the action that it was weighed against, and the declaration that says so.
 pub(super) type Removal = (Action, Action, Settler);
 
 /// Settles every entry of `states`.
-pub(super) fn settle_all(grammar: &Grammar, states: &mut States) -> Vec<Settled> {
+pub(super) fn settle_all(
+    grammar: &Grammar,
+    states: &mut States,
+    budget: &mut Budget,
+) -> Result<Vec<Settled>, Spent> {
     let mut settled = Vec::new();
     for id in states.ids() {
         let state = &mut states[id];
-        for conflict in state.conflicts(id) {
+        for conflict in state.conflicts(id, budget)? {
             let token = conflict.token;
             for (removed, rival, by) in settle(grammar, token, &conflict.actions) {
                 match removed {
@@ -39,7 +44,7 @@ pub(super) fn settle_all(grammar: &Grammar, states: &mut States) -> Vec<Settled>
             }
         }
     }
-    settled
+    Ok(settled)
 }
 
 /// What is removed from an entry for `token` that has `actions`, which are in order.

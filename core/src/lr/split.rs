@@ -23,8 +23,7 @@ pub(super) fn split(
     kind: TableKind,
     budget: &mut Budget,
 ) -> Result<Option<States>, TooLarge> {
-    let conflicts = cores.entries().flat_map(|(id, state)| state.conflicts(id));
-    let conflicts: Vec<_> = conflicts.collect();
+    let conflicts = super::conflicts(cores, budget)?;
     if kind == TableKind::Minimal && conflicts.is_empty() {
         return Ok(None);
     }
@@ -189,7 +188,7 @@ impl Splitter<'_> {
                     budget.charge(1);
                     pair[0] == pair[1]
                         || annotations[core].iter().all(|annotation| {
-                            budget.charge(2);
+                            budget.charge(annotation.width());
                             annotation.is_compatible(self.grammar, pair)
                         })
                 };

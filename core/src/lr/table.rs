@@ -1,7 +1,7 @@
 //! The finished table, and the questions that later stages put to it.
 
 use crate::grammar::{EntryId, Facts, LevelId, ProductionId, RuleId, Symbol, TokenId};
-use crate::support::{BitSet, Id, IdVec, define_id};
+use crate::support::{BitSet, Budget, Id, IdVec, Spent, define_id};
 
 define_id! {
     /// A state of the characteristic automaton.
@@ -183,26 +183,33 @@ impl State {
     }
 
     /// The entries of this state, which is `id`, that have several actions.
-    pub(super) fn conflicts(&self, id: StateId) -> Vec<Conflict> {
+    pub(super) fn conflicts(
+        &self,
+        id: StateId,
+        budget: &mut Budget,
+    ) -> Result<Vec<Conflict>, Spent> {
         let Some((first, others)) = self.reductions.split_first() else {
-            return Vec::new();
+            return Ok(Vec::new());
         };
         let mut seen = first.lookaheads.clone();
-        let mut tokens = Vec::new();
+        let mut contested = seen.clone();
+        contested.clear();
         for reduction in others {
-            tokens.extend(seen.intersection(&reduction.lookaheads).iter());
+            contested.union_with(&seen.intersection(&reduction.lookaheads));
             seen.union_with(&reduction.lookaheads);
         }
+        let mut tokens: Vec<TokenId> = contested.iter().collect();
         let shifted = self.shifts.iter().map(|&(token, _)| token);
         tokens.extend(shifted.filter(|&token| seen.contains(token)));
         tokens.sort_unstable();
         tokens.dedup();
+        budget.spend(tokens.len() * (self.reductions.len() + 1) * 4)?;
         let conflict = |token| Conflict {
             state: id,
             token,
             actions: self.actions(token).collect(),
         };
-        tokens.into_iter().map(conflict).collect()
+        Ok(tokens.into_iter().map(conflict).collect())
     }
 
     /// The number of its transitions.

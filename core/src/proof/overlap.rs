@@ -11,9 +11,12 @@
 //! nodes have the same production and divide their phrase alike, go to the first child that differs.
 //! This ends at two nodes of one rule, over one phrase, that show an overlap of that rule.
 //!
-//! The runs are the same up to those nodes and differ within them. So where they part, at least one
-//! takes a reduction that belongs in its node's subtree. The overlapping rule therefore derives the
-//! rule of one of the conflict's reductions. A conflict is harmless if no rule that does so overlaps.
+//! The runs are the same up to those nodes. If they part within them, at least one takes a reduction
+//! that belongs in its node's subtree. If not, one subtree's moves are a prefix of the other's, whose
+//! further moves are a cycle `A ⇒+ A`. The longer run then lags by a cycle, and where they part it is
+//! still reducing within a phrase of `A` or of a rule on that cycle, which derive each other. Either
+//! way a rule that overlaps derives the rule of one of the conflict's reductions. So a conflict is
+//! harmless if no rule that does so overlaps.
 //!
 //! Each production is replaced by a finite automaton that reads all its phrases and more (see
 //! `regular`), and that knows which symbol each token falls under. An overlap of the rule is then

@@ -50,6 +50,11 @@ impl<I: Id> BitSet<I> {
         self.words[id.index() / 64] &= !(1 << (id.index() % 64));
     }
 
+    /// Takes every member out.
+    pub fn clear(&mut self) {
+        self.words.fill(0);
+    }
+
     /// Adds the members of `other`, and says whether any is new.
     pub fn union_with(&mut self, other: &Self) -> bool {
         let (mut at, mut new) = (self.words.len(), 0);

@@ -52,10 +52,7 @@ fn assert_methods_are_truthful(grammar: &Grammar) {
         return;
     }
     let mut partings = known_partings(grammar, &table);
-    let methods = METHODS
-        .map(|it| it.0)
-        .into_iter()
-        .chain([Method::Walk(Plan::Forgetful(1))]);
+    let methods = METHODS.map(|it| it.0).into_iter();
     let reports: Vec<_> = methods
         .map(|it| (it, check_alone(it, grammar, &table, 8000)))
         .collect();
@@ -133,9 +130,12 @@ fn the_walk_exhausts_further_lookahead_and_nesting() {
 
 #[test]
 fn the_noncanonical_test_copes_with_a_run_that_lags() {
-    let texts = ["S: [ L ] | [ L , ]; L: x | x , L"];
+    let texts = [
+        "S: [ L ] | [ L , ]; L: x | x , L",
+        "S: a L x | b M x; L: A y | B z; M: A z | B y; A: i | i A; B: j | i B | C; C: i",
+    ];
     assert_proves(
-        Method::Walk(Plan::Forgetful(2)),
+        Method::Walk(Plan::Forgetful { depth: 2, gap: 16 }),
         Proof::Noncanonical,
         &texts,
     );

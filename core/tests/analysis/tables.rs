@@ -2,6 +2,7 @@
 
 use crate::support::grammars::{for_all, grammar, word};
 use crate::support::{KINDS, brute};
+use std::collections::BTreeSet;
 use univocal_core::grammar::{EntryId, Grammar};
 use univocal_core::lr::{MAX_STATES, Table, TableKind};
 use univocal_core::sr::{Chart, Parses, SrAutomaton, word_of};
@@ -87,6 +88,22 @@ fn an_exponential_automaton_meets_the_limit() {
     assert_eq!((limit.what, limit.limit), ("LR states", MAX_STATES));
 }
 
+#[test]
+fn conflicts_count_against_the_limit_before_they_are_listed() {
+    let each = |pattern: &str| {
+        Vec::from_iter((0..100).map(|n| pattern.replace('#', &n.to_string()))).join("|")
+    };
+    let grammar = grammar(&format!(
+        "S: {}; T: {}; X: {}",
+        each("t# X T"),
+        each("t#"),
+        each("")
+    ));
+    let mut budget = Budget::new(500_000);
+    assert!(Table::build_within(&grammar, TableKind::Lalr, &mut budget).is_err());
+    assert!(budget.used() < 600_000);
+}
+
 fn parse(grammar: &Grammar, table: &Table, entry: EntryId, max_len: usize) -> Vec<Parses> {
     let mut chart = Chart::new(grammar, table);
     let words = brute::all_words(grammar, max_len);
@@ -153,12 +170,35 @@ fn the_chart_counts_the_runs_that_precedence_leaves() {
     });
 }
 
+/// Follows both tables side by side. Whatever the canonical one does, the minimal one does, and
+/// what precedence removes from the former is not in the latter. This covers words of any length.
+fn assert_same_actions(grammar: &Grammar, canonical: &Table, minimal: &Table) {
+    let mut todo = Vec::from_iter(grammar.entries.ids().map(|it| [canonical.initial(it); 2]));
+    let mut seen = BTreeSet::new();
+    while let Some([fine, coarse]) = todo.pop() {
+        let has = |token, action| minimal.states[coarse].actions(token).any(|it| it == action);
+        for token in grammar.tokens.ids() {
+            assert!(
+                canonical.states[fine]
+                    .actions(token)
+                    .all(|action| has(token, action))
+            );
+        }
+        let mut removed = canonical.settled.iter().filter(|it| it.state == fine);
+        assert!(removed.all(|it| !has(it.token, it.removed)));
+        for (symbol, next) in canonical.states[fine].transitions() {
+            let pair = [next, minimal.states[coarse].next(symbol).unwrap()];
+            todo.extend(seen.insert(pair).then_some(pair));
+        }
+    }
+}
+
 #[test]
 fn the_minimal_table_has_the_words_and_trees_of_canonical_lr1() {
     for_all(300, true, |grammar| {
         let [canonical, minimal] =
             [TableKind::Lr1, TableKind::Minimal].map(|kind| Table::build(grammar, kind).unwrap());
-        assert!(minimal.states.len() <= canonical.states.len() || !minimal.settled.is_empty());
+        assert_same_actions(grammar, &canonical, &minimal);
         for entry in grammar.entries.ids() {
             let parses = [&canonical, &minimal].map(|table| parse(grammar, table, entry, 5));
             for pair in parses[0].iter().zip(&parses[1]) {

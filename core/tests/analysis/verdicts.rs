@@ -135,6 +135,32 @@ fn phrases_of_astronomical_size_stay_within_the_steps() {
 }
 
 #[test]
+fn very_wide_grammars_stay_within_the_steps() {
+    let many = |count: usize, pattern: &str, separator: &str| {
+        Vec::from_iter((0..count).map(|n| pattern.replace('#', &n.to_string()))).join(separator)
+    };
+    let rules = many(600, "A#: a", ";");
+    let many_groups = format!(
+        "S: {}; T: x T x | y T y | x | y; {rules}",
+        many(140, "A# T t#", "|")
+    );
+    let many_reductions = format!(
+        "S: P x T y | Q x T z; P: p; Q: p; T: {}; {rules}",
+        many(600, "A# t#", "|")
+    );
+    let bounds = Bounds {
+        steps: 100_000,
+        ..Bounds::DEFAULT
+    };
+    for text in [many_groups, many_reductions] {
+        let steps = report(&grammar(&text), bounds).steps;
+        assert!(steps < 110_000, "{steps}");
+    }
+    let duplicates = grammar(&format!("S: {}", many(3000, "a", "|")));
+    assert_eq!(report(&duplicates, bounds).verdict(), Verdict::Ambiguous);
+}
+
+#[test]
 fn the_end_marker_may_stand_in_a_rule() {
     let mut grammar = grammar("S: a | a | S b");
     grammar.productions[ProductionId(3)].rhs[1] = Symbol::Token(TokenId::END);

@@ -2,7 +2,7 @@
 
 use crate::lr::{Action, Table};
 use crate::search::Findings;
-use crate::support::{Budget, Spent};
+use crate::support::Budget;
 use indexmap::IndexMap;
 
 /// Two actions, and some conflicts that have both.
@@ -15,19 +15,24 @@ pub struct Group {
 }
 
 impl Group {
-    /// The groups for every two actions of every conflict of `table`.
-    pub fn all(table: &Table, budget: &mut Budget) -> Result<Vec<Self>, Spent> {
+    /// The groups for every two actions of every conflict of `table`, as far as `budget` goes.
+    /// Of a very wide conflict, only the first actions are paired: enough for a word, not for a proof.
+    pub fn all(table: &Table, budget: &mut Budget) -> Vec<Self> {
+        const WIDEST: usize = 48;
         let mut groups = IndexMap::<_, Vec<usize>>::new();
         for (position, conflict) in table.conflicts.iter().enumerate() {
-            budget.spend(conflict.actions.len().pow(2) / 2)?;
-            for (later, &second) in conflict.actions.iter().enumerate() {
-                for &first in &conflict.actions[..later] {
+            let actions = &conflict.actions[..conflict.actions.len().min(WIDEST)];
+            for (later, &second) in actions.iter().enumerate() {
+                for &first in &actions[..later] {
                     groups.entry([first, second]).or_default().push(position);
                 }
             }
+            if budget.spend(actions.len().pow(2)).is_err() {
+                break;
+            }
         }
         let group = |(actions, conflicts)| Self { actions, conflicts };
-        Ok(groups.into_iter().map(group).collect())
+        groups.into_iter().map(group).collect()
     }
 
     /// The length of the shortest word that one of its conflicts has.

@@ -14,8 +14,9 @@
 //! # Why an exhausted walk is a proof
 //!
 //! Take two accepting runs on one word that part at a conflict. We show that the walk from that
-//! conflict, if it is not cut short, sees the stacks meet. So if it ends and they never do, there
-//! are no such runs.
+//! conflict, if it is not cut short, sees the stacks meet. A meeting gives a word, or else the pair
+//! goes on, and *spoils* the proof when it comes to accept. So if the walk ends unspoiled and with no
+//! word, there are no such runs.
 //!
 //! Between two shifts, each run makes its reductions under one lookahead. The walk tries every
 //! action of every state, keeps the set of lookaheads that allow the actions chosen, and tries every
@@ -24,27 +25,29 @@
 //! latest. The walk drops a pair in only three cases:
 //!
 //! 1. It has seen that pair before. The earlier one has the same future.
-//! 2. Both runs reduce by one production the very symbols that they shifted together.
+//! 2. Both runs reduce by one production the very symbols that they shifted together, or shift into
+//!    a state that can do nothing else.
 //! 3. Both runs have reduced all that they read in a frame to one rule.
 //!
 //! In cases 2 and 3 both runs have a phrase of one rule over one stretch of the word. Go back to the
 //! pair at which that stretch began, and shift the rule instead. That is allowed: both states have
 //! the transition, and the phrase is empty or starts with one of the pair's lookaheads. The path then
-//! reaches the same stacks in fewer moves and with no fewer lookaheads. So a shortest path that
-//! follows the runs is never dropped.
+//! reaches the same stacks with fewer reductions and no fewer lookaheads. So of the paths that follow
+//! the runs, one with the fewest reductions is never dropped.
 //!
 //! A shifted rule is not checked against precedence. That adds paths and removes none.
 //!
 //! # The noncanonical test
 //!
-//! One run may lag ever further behind the other, and then the walk has no end. [`Plan::Forgetful`]
-//! keeps only the top few states of a long stack, which is then *adrift*: popping past them tries
-//! every predecessor. The pairs are now finitely many, and every path above is still among the
-//! paths, with suffixes in place of stacks. Stacks that are equal have suffixes that agree, so the
-//! proof fails as soon as those do. This is the idea of Schmitz's test ("Conservative Ambiguity
-//! Detection in Context-Free Grammars", ICALP 2007), on states instead of items, and exact wherever
-//! stacks stay short.
+//! One run may lag ever further behind the other, as along a right-recursive list, and then the
+//! walk has no end. [`Plan::Forgetful`] keeps only the top few states of a long stack. Of the rest,
+//! its *gap*, it remembers at most which states occur, but not in what order or how often. Popping into a gap
+//! tries every predecessor that is in it, and at the frame's opening state also tries that the gap
+//! ends there. The true stack is always among these, so every path above is still a path, and the
+//! stacks still meet: a stack of two states has no gap. But the pairs are now finitely many. This is
+//! the idea of Schmitz's test (2007), on states instead of items, and exact while stacks are short.
 
+mod gaps;
 mod groups;
 mod moves;
 mod pair;
@@ -59,8 +62,10 @@ use super::Findings;
 use crate::grammar::{ProductionId, RuleId, Symbol};
 use crate::lr::StateId;
 use crate::support::{Budget, IdVec, Interner, Rng, Spent, define_id};
+use gaps::Gaps;
 use pair::{Pair, Stacks};
 use queue::Queue;
+use std::collections::BTreeSet;
 
 /// How to walk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,8 +74,13 @@ pub enum Plan {
     ByLength,
     /// By the number of symbols, which goes further where phrases are long.
     BySymbols,
-    /// For a proof only, keeping at most this many states of a stack.
-    Forgetful(u32),
+    /// For a proof only, on an approximation.
+    Forgetful {
+        /// How many states of a stack to keep in order: at least two.
+        depth: u32,
+        /// How many distinct states to remember of the rest. Past that, any state may be there.
+        gap: usize,
+    },
 }
 
 /// How the walk from one group of conflicts ended.
@@ -123,8 +133,10 @@ enum Origin {
 }
 
 struct Frame {
-    /// For a frame on the shared stack: whose it is, and the lowest state uncovered.
-    root: Option<(GroupId, StateId)>,
+    /// For a frame on the shared stack, whose it is.
+    group: Option<GroupId>,
+    /// The bottom state of each run: where a shift led, or the lowest state uncovered.
+    opening: [StateId; 2],
     /// The cost of the cheapest way to its opening.
     outer: u32,
     callers: Vec<NodeId>,
@@ -149,13 +161,16 @@ struct Walk<'w, 'a> {
     budget: &'w mut Budget,
     rng: Rng,
     stacks: Stacks,
+    gaps: Gaps,
     nodes: IdVec<NodeId, Node>,
     node_keys: Interner,
     frames: IdVec<FrameId, Frame>,
     frame_keys: Interner,
     queue: Queue<NodeId>,
     quests: IdVec<GroupId, Quest>,
-    /// The greatest of the quests' bounds.
+    /// The quests by their bounds.
+    bounds: BTreeSet<(u32, GroupId)>,
+    /// The greatest of those bounds.
     horizon: u32,
     /// The least priority of a pair that was given up.
     given_up: u32,
@@ -186,11 +201,16 @@ pub fn walk<'a>(
         rng: Rng::new(budget.left()),
         budget,
         stacks: Stacks::new(),
+        gaps: Gaps::new(match plan {
+            Plan::Forgetful { gap, .. } => gap,
+            _ => 0,
+        }),
         nodes: IdVec::default(),
         node_keys: Interner::new(),
         frames: IdVec::default(),
         frame_keys: Interner::new(),
         queue: Queue::new(),
+        bounds: BTreeSet::new(),
         horizon: u32::MAX,
         given_up: u32::MAX,
     };
@@ -204,27 +224,26 @@ pub fn walk<'a>(
 }
 
 impl Walk<'_, '_> {
-    /// Fails only if the budget does not even pay for the start. Later it is checked between
-    /// nodes, so that each is expanded wholly or not at all.
+    /// Fails only if the budget does not even pay for the start. Later, a node that the
+    /// budget cuts short stays in the queue or is given up.
     fn run(&mut self, first_only: bool) -> Result<(), Spent> {
         for group in self.quests.ids() {
+            self.bounds.insert((self.quests[group].bound, group));
             self.seed(group);
             self.budget.spend(1)?;
         }
         self.lower_horizon();
         while !self.budget.is_spent()
-            && !(first_only && self.findings.count() > 0)
             && let Some((priority, id)) = self.queue.pop_below(self.horizon)
         {
             let node = &mut self.nodes[id];
-            let frame = &self.frames[node.pair.frame];
-            let is_wanted = match frame.root {
-                Some((group, _)) => priority < self.quests[group].bound,
-                None => !(frame.spoiled && matches!(self.plan, Plan::Forgetful(_))),
-            };
-            if is_wanted && !node.expanded {
+            let group = self.frames[node.pair.frame].group;
+            if !node.expanded && group.is_none_or(|it| priority < self.quests[it].bound) {
                 node.expanded = true;
                 self.expand(id);
+            }
+            if first_only && self.findings.count() > 0 {
+                break;
             }
         }
         Ok(())
@@ -254,20 +273,24 @@ impl Walk<'_, '_> {
         match self.plan {
             // Empty phrases could pile up for ever at one length.
             Plan::ByLength if height / 2 > cost.saturating_add(12) => {
-                self.given_up = self.given_up.min(total);
-                self.spoil(pair.frame);
+                self.give_up(id);
             }
             Plan::ByLength => self.queue.push(total, id),
             _ => self.queue.push(total.saturating_add(height), id),
         }
     }
 
-    /// The frame named `key`.
-    fn frame(&mut self, key: [u32; 3], root: Option<(GroupId, StateId)>, outer: u32) -> FrameId {
+    fn frame(&mut self, group: Option<GroupId>, opening: [StateId; 2], outer: u32) -> FrameId {
+        let key = [
+            group.map_or(u32::MAX, |it| it.0),
+            opening[0].0,
+            opening[1].0,
+        ];
         let (id, is_new) = self.frame_keys.intern(&key);
         if is_new {
             self.frames.push(Frame {
-                root,
+                group,
+                opening,
                 outer,
                 callers: Vec::new(),
                 exits: Vec::new(),
@@ -278,7 +301,16 @@ impl Walk<'_, '_> {
     }
 
     fn root_frame(&mut self, group: GroupId, base: StateId) -> FrameId {
-        self.frame([0, group.0, base.0], Some((group, base)), 0)
+        self.frame(Some(group), [base; 2], 0)
+    }
+
+    /// Leaves `id` unexplored, or partly so.
+    fn give_up(&mut self, id: NodeId) {
+        let Node { pair, cost, .. } = self.nodes[id];
+        self.given_up = self
+            .given_up
+            .min(self.frames[pair.frame].outer.saturating_add(cost));
+        self.spoil(pair.frame);
     }
 
     /// Gives up proving anything that depends on `frame`.
@@ -290,9 +322,9 @@ impl Walk<'_, '_> {
                 continue;
             }
             todo.extend(frame.callers.iter().map(|&it| self.nodes[it].pair.frame));
-            if let Some((group, _)) = frame.root {
+            if let Some(group) = frame.group {
                 self.quests[group].spoiled = true;
-                if let Plan::Forgetful(_) = self.plan {
+                if let Plan::Forgetful { .. } = self.plan {
                     self.bound(group, 0);
                 }
             }
@@ -301,18 +333,19 @@ impl Walk<'_, '_> {
 
     fn bound(&mut self, group: GroupId, bound: u32) {
         if bound < self.quests[group].bound {
+            self.bounds.remove(&(self.quests[group].bound, group));
+            self.bounds.insert((bound, group));
             self.quests[group].bound = bound;
             self.lower_horizon();
         }
     }
 
     fn lower_horizon(&mut self) {
-        self.budget.charge(self.quests.len() / 16);
-        self.horizon = self.quests.iter().map(|it| it.bound).max().unwrap_or(0);
+        self.horizon = self.bounds.last().map_or(0, |last| last.0);
     }
 
     fn conclude(mut self) -> Walked {
-        let mut frontier = u32::MAX;
+        let mut frontier = self.given_up;
         while let Some((priority, id)) = self.queue.pop_below(u32::MAX) {
             let Node { pair, expanded, .. } = self.nodes[id];
             if !expanded {
@@ -330,11 +363,7 @@ impl Walk<'_, '_> {
         };
         Walked {
             endings: self.quests.iter().map(ending).collect(),
-            covered_len: if by_length {
-                frontier.min(self.given_up)
-            } else {
-                0
-            },
+            covered_len: if by_length { frontier } else { 0 },
         }
     }
 }

@@ -4,6 +4,7 @@
 //! transition for its rule. Of two committed runs the shallower lands first, so that neither pops
 //! past the point where they could meet.
 
+use super::gaps::GapId;
 use super::pair::{Intent, Pair, Side, Stacks};
 use super::terrain::SetId;
 use super::{GroupId, Node, NodeId, Origin, Plan, Walk};
@@ -64,14 +65,8 @@ impl Walk<'_, '_> {
     /// Deals with stacks that meet, or may. Says whether there is no need to go on from them.
     fn ends_here(&mut self, id: NodeId, pair: Pair) -> bool {
         let [first, second] = pair.sides;
-        if first.adrift || second.adrift {
-            let may_meet = self.stacks.agree(first.stack, second.stack);
-            if may_meet {
-                self.spoil(pair.frame);
-            }
-            return may_meet;
-        }
-        if self.stacks.len(first.stack) != 2 || self.stacks.len(second.stack) != 2 {
+        let is_one_symbol = |side: Side| !side.has_gap() && self.stacks.len(side.stack) == 2;
+        if !is_one_symbol(first) || !is_one_symbol(second) {
             return false;
         }
         let states = &self.terrain.automaton.table.states;
@@ -81,8 +76,8 @@ impl Walk<'_, '_> {
             return false;
         };
         rule.0 == other.0
-            && match self.frames[pair.frame].root {
-                Some((group, base)) => self.meet(id, group, (base, rule)),
+            && match self.frames[pair.frame].group {
+                Some(group) => self.meet(id, group, (self.frames[pair.frame].opening[0], rule)),
                 None => pair.shared == 0,
             }
     }
@@ -114,6 +109,10 @@ impl Walk<'_, '_> {
         let mut outer = 0;
         while let Some((first, tokens)) = self.terrain.choice(tops[0], outer) {
             outer += 1;
+            // A state may have thousands of reductions, and this is quadratic in them.
+            if self.budget.is_spent() {
+                return self.give_up(id);
+            }
             let Some(so_far) = self.terrain.meet(pair.lookaheads, tokens) else {
                 continue;
             };
@@ -149,7 +148,7 @@ impl Walk<'_, '_> {
 
     /// Whether both stacks hold only what was shifted together, down to the frame's opening.
     fn is_all_shared(&self, pair: &Pair) -> bool {
-        let is_shared = |side: &Side| !side.adrift && self.stacks.len(side.stack) == pair.shared;
+        let is_shared = |side: &Side| !side.has_gap() && self.stacks.len(side.stack) == pair.shared;
         is_shared(&pair.sides[0]) && is_shared(&pair.sides[1])
     }
 
@@ -220,11 +219,20 @@ impl Walk<'_, '_> {
 
     #[inline(always)]
     fn forget(&mut self, side: &mut Side) {
-        if let Plan::Forgetful(depth) = self.plan
+        if let Plan::Forgetful { depth, .. } = self.plan
             && self.stacks.len(side.stack) > depth
         {
-            side.stack = self.stacks.graft(Stacks::EMPTY, side.stack, depth);
-            side.adrift = true;
+            let kept = self.stacks.graft(Stacks::EMPTY, side.stack, depth);
+            for _ in 0..depth {
+                side.stack = self.stacks.below(side.stack);
+            }
+            side.gap = self.gaps.widen(
+                side.gap,
+                GapId::NONE,
+                self.stacks.states(side.stack),
+                self.budget,
+            );
+            side.stack = kept;
         }
     }
 
@@ -283,7 +291,7 @@ impl Walk<'_, '_> {
         let outer = self.frames[caller.frame]
             .outer
             .saturating_add(self.nodes[id].cost);
-        let frame = self.frame([1, targets[0].0, targets[1].0], None, outer);
+        let frame = self.frame(None, targets, outer);
         if self.frames[frame].callers.is_empty() {
             let first = Pair {
                 frame,
@@ -306,15 +314,22 @@ impl Walk<'_, '_> {
     /// Finds what lies under a pair whose reductions need more states than it has.
     fn dig(&mut self, id: NodeId, pair: Pair, cost: u32) {
         let automaton = self.terrain.automaton;
-        let is_lost = |side: &Side| side.adrift && matches!(side.intent, Intent::Reduce { .. });
-        if let Some(side) = pair.sides.iter().position(is_lost) {
-            let stack = pair.sides[side].stack;
-            for &below in automaton.predecessors(self.stacks.top(stack)) {
-                let (mut next, below) = (pair, self.stacks.single(below));
-                next.sides[side].stack = self.stacks.graft(below, stack, 1);
+        let is_in_gap =
+            |side: &Side| side.has_gap() && matches!(side.intent, Intent::Reduce { .. });
+        if let Some(side) = pair.sides.iter().position(is_in_gap) {
+            let Side { stack, gap, .. } = pair.sides[side];
+            let predecessors = automaton.predecessors(self.stacks.top(stack));
+            for below in self.gaps.among(gap, predecessors, self.budget) {
+                let (mut next, bottom) = (pair, self.stacks.single(below));
+                next.sides[side].stack = self.stacks.graft(bottom, stack, 1);
                 self.land(next, cost, Origin::Reduced(id, [None; 2]));
+                if below == self.frames[pair.frame].opening[side] {
+                    next.sides[side].gap = GapId::NONE;
+                    self.land(next, cost, Origin::Reduced(id, [None; 2]));
+                }
             }
-        } else if let Some((group, base)) = self.frames[pair.frame].root {
+        } else if let Some(group) = self.frames[pair.frame].group {
+            let base = self.frames[pair.frame].opening[0];
             let Some(symbol) = automaton.table.states[base].symbol else {
                 return;
             };
@@ -354,16 +369,22 @@ impl Walk<'_, '_> {
         self.land(next, cost, Origin::Returned { caller, exit });
     }
 
-    /// `pair`, with the stacks of `under` beneath those of its own that are not adrift.
+    /// `pair`, with the stacks of `under` beneath its own.
     fn put_on(&mut self, mut pair: Pair, under: [Side; 2]) -> Pair {
         let mut index = 0;
         while index < 2 {
             let (side, under) = (&mut pair.sides[index], under[index]);
             index += 1;
-            if side.adrift {
+            if side.has_gap() {
+                side.gap = self.gaps.widen(
+                    side.gap,
+                    under.gap,
+                    self.stacks.states(under.stack),
+                    self.budget,
+                );
                 continue;
             }
-            side.adrift = under.adrift;
+            side.gap = under.gap;
             match &mut side.intent {
                 Intent::Reduce { left, .. } if *left > 0 => {
                     *left -= 1;

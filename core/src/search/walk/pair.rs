@@ -1,6 +1,7 @@
 //! Two runs at one place in a word, as a small value: their stacks are interned.
 
 use super::FrameId;
+use super::gaps::GapId;
 use super::terrain::SetId;
 use crate::grammar::RuleId;
 use crate::lr::StateId;
@@ -20,10 +21,10 @@ pub(super) enum Intent {
 /// One run of a pair.
 #[derive(Clone, Copy)]
 pub(super) struct Side {
-    /// From the state that opened the frame upwards, unless it is adrift. Never empty.
+    /// From the frame's opening state upwards, unless it has a gap. Never empty.
     pub stack: StackId,
-    /// Whether what lies under `stack` is forgotten.
-    pub adrift: bool,
+    /// The states under `stack`, down to the frame's opening state, whose order is forgotten.
+    pub gap: GapId,
     pub intent: Intent,
 }
 
@@ -44,17 +45,22 @@ impl Side {
     pub fn new(stack: StackId) -> Self {
         Self {
             stack,
-            adrift: false,
+            gap: GapId::NONE,
             intent: Intent::Free,
         }
     }
 
     #[inline(always)]
+    pub fn has_gap(&self) -> bool {
+        self.gap.0 != GapId::NONE.0
+    }
+
+    #[inline(always)]
     fn code(&self) -> (u32, u32) {
         match self.intent {
-            Intent::Free => (0, self.adrift as u32),
-            Intent::Shift => (1, self.adrift as u32),
-            Intent::Reduce { rule, left } => (2 + rule.0, left * 2 + self.adrift as u32),
+            Intent::Free => (0, 0),
+            Intent::Shift => (1, 0),
+            Intent::Reduce { rule, left } => (2 + rule.0, left),
         }
     }
 }
@@ -62,7 +68,7 @@ impl Side {
 impl Pair {
     /// Equal for pairs that have the same future.
     #[inline(always)]
-    pub fn key(&self) -> [u32; 9] {
+    pub fn key(&self) -> [u32; 11] {
         let [first, second] = &self.sides;
         let ((mut a, b), (mut c, d)) = (first.code(), second.code());
         let mut shared = self.shared * 2;
@@ -76,6 +82,8 @@ impl Pair {
             shared,
             first.stack.0,
             second.stack.0,
+            first.gap.0,
+            second.gap.0,
             a,
             b,
             c,
@@ -133,6 +141,12 @@ impl Stacks {
         self.push(Self::EMPTY, state)
     }
 
+    /// The states of `stack`, from the top down.
+    pub fn states(&self, stack: StackId) -> impl Iterator<Item = StateId> {
+        let stacks = std::iter::successors(Some(stack), |&it| Some(self.below(it)));
+        stacks.take(self.len(stack) as usize).map(|it| self.top(it))
+    }
+
     /// The top `count` states of `upper`, on top of `lower`.
     pub fn graft(&mut self, mut lower: StackId, mut upper: StackId, mut count: u32) -> StackId {
         while count > 0 {
@@ -144,16 +158,5 @@ impl Stacks {
             lower = self.push(lower, state);
         }
         lower
-    }
-
-    /// Whether one stack is a suffix of the other.
-    pub fn agree(&self, mut first: StackId, mut second: StackId) -> bool {
-        while self.len(first) > 0 && self.len(second) > 0 {
-            if self.top(first).0 != self.top(second).0 {
-                return false;
-            }
-            (first, second) = (self.below(first), self.below(second));
-        }
-        true
     }
 }

@@ -26,7 +26,7 @@ impl Walk<'_, '_> {
     /// phrase in ever wider contexts.
     pub(super) fn meet(&mut self, id: NodeId, group: GroupId, place: (StateId, RuleId)) -> bool {
         let node = self.nodes[id];
-        if let Plan::Forgetful(_) = self.plan {
+        if let Plan::Forgetful { .. } = self.plan {
             self.spoil(node.pair.frame);
             return true;
         }
