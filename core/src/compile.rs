@@ -73,12 +73,12 @@ fn check(
     diagnostics: &mut Vec<Diagnostic>,
     progress: &mut dyn FnMut(u64),
 ) -> Option<Checked> {
-    let has_gaps = diagnostics.iter().any(Diagnostic::is_error);
+    let has_mistakes = diagnostics.iter().any(Diagnostic::is_error);
     let lexer = match &spec.lexer {
         Lexer::Generated(lexicon) => Some(lexer::compile(lexicon, &spec.grammar, diagnostics)?),
         Lexer::External(_) => None,
     };
-    if has_gaps {
+    if has_mistakes {
         return None;
     }
     let review = review_with(&spec.grammar, options, speller(lexer.as_ref()), progress);

@@ -17,7 +17,7 @@ univocal::grammar! {
     }
     note { "!" NAME }
 
-    pub word -> &str { NAME, "?" }
+    pub(crate) word -> &str { NAME, "?" }
 
     pub table -> BTreeMap<u8, u8> {
         "empty" => BTreeMap::<u8, u8>::new(),

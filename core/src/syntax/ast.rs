@@ -114,7 +114,8 @@ pub struct Level {
 
 pub struct Rule {
     pub name: Name,
-    pub is_entry: bool,
+    /// Only an entry point has one.
+    pub visibility: TokenStream,
     pub docs: TokenStream,
     pub allows_unused: bool,
     pub parameters: Vec<Name>,
@@ -122,7 +123,7 @@ pub struct Rule {
     pub ty: Option<TokenStream>,
     pub alternatives: Vec<Alternative>,
     /// Whether a part of it could not be read.
-    pub has_gaps: bool,
+    pub is_partial: bool,
 }
 
 pub struct Alternative {
@@ -195,7 +196,7 @@ impl File {
         stems.find(|&stem| {
             self.rules
                 .iter()
-                .any(|it| it.is_entry && it.name.text == stem)
+                .any(|it| it.is_entry() && it.name.text == stem)
         })
     }
 
@@ -204,10 +205,11 @@ impl File {
         let mut names = BTreeSet::new();
         let rules = self.rules.iter().filter(|rule| {
             let is_sound = rule.parameters.is_empty() && self.clashing_entry(rule).is_none();
-            rule.is_entry && is_sound && names.insert(&rule.name.text)
+            rule.is_entry() && is_sound && names.insert(&rule.name.text)
         });
         let entry = |rule: &Rule| Entry {
             name: rule.name.ident.clone(),
+            visibility: rule.visibility.clone(),
             docs: rule.docs.clone(),
             ty: rule.ty.clone().unwrap_or_else(|| quote!(())),
         };
@@ -253,6 +255,10 @@ impl Terminal {
 }
 
 impl Rule {
+    pub fn is_entry(&self) -> bool {
+        !self.visibility.is_empty()
+    }
+
     /// Calls `visit` on every expression of every alternative, in the order written.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         let elements = self.alternatives.iter().flat_map(|it| &it.elements);

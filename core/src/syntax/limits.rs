@@ -31,5 +31,5 @@ pub const PARAMETERS: Limit = Limit::new(32, "parameters of one rule");
 pub const INSTANCES: Limit = Limit::new(2_000, "instances of rules with parameters");
 pub const INSTANCE_LEN: Limit = Limit::new(10_000, "characters in an instance's name or type");
 pub const PRODUCTIONS: Limit = Limit::new(50_000, "productions");
-pub const SYMBOLS: Limit = Limit::new(1_000_000, "symbols in the expanded grammar");
+pub const STEPS: Limit = Limit::new(1_000_000, "steps to expand the grammar");
 pub const ERRORS: Limit = Limit::new(50, "errors to show");

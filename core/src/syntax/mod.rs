@@ -36,7 +36,7 @@ pub struct Parsed {
     pub options: Options,
     /// What callers see, unless even the module's name is missing.
     pub interface: Option<Interface>,
-    /// The grammar. After an error it has gaps, and only its lexer is worth a further look.
+    /// The grammar. After an error parts of it are missing, and only its lexer is worth a further look.
     pub spec: Spec,
 }
 

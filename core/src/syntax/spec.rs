@@ -53,6 +53,8 @@ pub struct StateParameter {
 pub struct Entry {
     /// The rule's name, which may be raw.
     pub name: Ident,
+    /// The visibility of its functions.
+    pub visibility: TokenStream,
     /// Its doc comments, as attributes.
     pub docs: TokenStream,
     /// Its type.

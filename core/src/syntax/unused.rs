@@ -34,7 +34,8 @@ fn unused_tokens(file: &File, scope: &Scope, reporter: &mut Reporter) {
 
 fn unused_rules(file: &File, scope: &Scope, reporter: &mut Reporter) {
     let rules = file.rules.iter();
-    let is_root = rules.map(|it| it.is_entry || it.allows_unused || it.name.text.starts_with('_'));
+    let is_root =
+        rules.map(|it| it.is_entry() || it.allows_unused || it.name.text.starts_with('_'));
     let mut reached = Vec::from_iter(is_root);
     let mut todo = Vec::from_iter((0..reached.len()).filter(|&rule| reached[rule]));
     while let Some(rule) = todo.pop().map(|position| &file.rules[position]) {

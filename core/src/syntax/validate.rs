@@ -19,7 +19,7 @@ pub fn validate<'f>(file: &'f File, scope: &mut Scope<'f>, reporter: &mut Report
         validator.rule(rule);
     }
     let is_complete = file.unread.is_empty() && file.header.is_some();
-    if is_complete && !file.rules.iter().any(|rule| rule.is_entry) {
+    if is_complete && !file.rules.iter().any(|rule| rule.is_entry()) {
         let error = Diagnostic::error(file.site, "the grammar has no entry point")
             .help("put `pub` before the rule to parse: `pub name { … }` gives `parse_name`");
         reporter.error(error);
@@ -62,7 +62,7 @@ impl<'f> Validator<'_, 'f> {
     }
 
     fn rule(&mut self, rule: &'f Rule) {
-        if rule.is_entry {
+        if rule.is_entry() {
             self.entry(rule);
         }
         for (position, parameter) in rule.parameters.iter().enumerate() {
@@ -117,7 +117,7 @@ impl<'f> Validator<'_, 'f> {
             Some(_) => 0,
             None => match self.scope.use_name(name, self.reporter) {
                 None => return self.undefined(rule, name),
-                Some(Meaning::Rule(callee)) if self.file.rules[callee].has_gaps => return,
+                Some(Meaning::Rule(callee)) if self.file.rules[callee].is_partial => return,
                 Some(Meaning::Rule(callee)) => self.file.rules[callee].parameters.len(),
                 Some(Meaning::Token(token)) => {
                     let is_marker = matches!(self.scope.origins[token], Origin::Marker);

@@ -186,3 +186,15 @@ fn each_production_has_the_level_of_its_own_last_token_unless_told_otherwise() {
     let (a, b) = (Some(0), Some(1));
     assert_eq!(Vec::from_iter(levels), [a, b, b, a, a, None]);
 }
+
+#[test]
+fn a_parameter_stands_for_its_type_and_an_elided_lifetime_for_the_input() {
+    let ty = "(&T, a::T, Cow<'_, [T]>, Box<dyn I<T = T>>, fn(x: &T) -> &u8)";
+    let spec = spec(&format!(
+        "pub s {{ f<n> }} n -> u8 {{ () => 0 }} f<T> -> {ty} {{ T => x }}"
+    ));
+    assert_eq!(
+        spec.rule_types.last().unwrap().to_string().replace(' ', ""),
+        "(&'inputu8,a::T,Cow<'input,[u8]>,Box<dynI<T=u8>>,fn(x:&u8)->&u8)"
+    );
+}

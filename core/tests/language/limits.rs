@@ -112,7 +112,25 @@ fn sizes() {
         format!("pub s {{ {alternatives} }}"),
         "too many productions: the limit is 50000",
     );
-    let message = "too many symbols in the expanded grammar: the limit is 1000000";
+}
+
+#[test]
+fn small_texts_that_multiply() {
+    let (optional, wide) = (r#""a"? "#.repeat(6), r#""a" | "#.repeat(999) + "s");
+    let uses = "T | ".repeat(99);
+    assert_refused(
+        format!("pub s {{ f<({wide})> }} f<T> {{ ({uses} T) }}"),
+        "too many productions: the limit is 50000",
+    );
+    let message = "too many steps to expand the grammar: the limit is 1000000";
+    assert_refused(
+        format!("pub s {{ ({}) ++ ({wide}) }}", "s ".repeat(2000)),
+        message,
+    );
+    assert_refused(
+        format!("pub s {{ f<({wide})> }} f<T> {{ {} }}", "T ".repeat(9000)),
+        message,
+    );
     assert_refused(
         format!("pub s {{ {optional} {} }}", "s ".repeat(16_000)),
         message,

@@ -90,7 +90,7 @@ fn pair(header: &Header<'_>, entry: &Entry, product: Product, body: &TokenStream
     );
     let parameters = quote!(#input: #input_type #(, #names: #types)*);
 
-    let ty = &entry.ty;
+    let Entry { ty, visibility, .. } = entry;
     let fallible = |ty| quote!(::core::result::Result<#ty, #krate::Error<#error>>);
     let output = match product {
         Product::Value => fallible(ty),
@@ -117,14 +117,14 @@ fn pair(header: &Header<'_>, entry: &Entry, product: Product, body: &TokenStream
         ///
         #[doc = #summary]
         #attributes
-        pub fn #name #generics(#parameters) -> #output #bounds {
+        #visibility fn #name #generics(#parameters) -> #output #bounds {
             let #limits = #krate::Limits::DEFAULT;
             #body
         }
 
         #[doc = #twin_summary]
         #attributes
-        pub fn #twin #generics(#parameters, #limits: #krate::Limits) -> #output #bounds {
+        #visibility fn #twin #generics(#parameters, #limits: #krate::Limits) -> #output #bounds {
             #body
         }
     }

@@ -8,7 +8,7 @@ use super::Lowering;
 use super::term::{Kind, Layout, MOST_WAYS, Part, Term};
 use crate::diagnostic::Site;
 use crate::grammar::{Production, Rule, RuleId, Symbol};
-use crate::syntax::limits::SYMBOLS;
+use crate::syntax::limits::PRODUCTIONS;
 use crate::syntax::spec::{ActionId, Value};
 use quote::quote;
 use std::ops::Range;
@@ -102,8 +102,7 @@ impl Lowering<'_, '_> {
                 period /= column.len();
                 row.append(&column[number / period % column.len()]);
             }
-            self.symbols += row.rhs.len().max(parts.len());
-            if self.within(SYMBOLS, self.symbols, site).is_none() {
+            if self.spend(row.rhs.len().max(parts.len()), site).is_none() {
                 break;
             }
             rows.push(row);
@@ -113,8 +112,10 @@ impl Lowering<'_, '_> {
 
     /// Every way to match `term`. The values mean nothing unless it `is_kept`.
     fn expand(&mut self, term: &Rc<Term>, is_kept: bool) -> Vec<Way> {
+        if self.within(PRODUCTIONS, term.ways, term.site).is_none() {
+            return Vec::new();
+        }
         match &term.kind {
-            _ if self.is_too_large => Vec::new(),
             Kind::Symbol(symbol) => vec![Way::new(vec![*symbol], Value::Symbol(0))],
             Kind::Plus(..) => vec![self.helper(term, is_kept)],
             Kind::Sequence(parts) if parts.is_empty() => vec![Way::absent(Value::UNIT)],
@@ -217,11 +218,14 @@ impl Lowering<'_, '_> {
         };
         let first = |way: &Way| way.clone().map(|item| Value::Vec(Some(Box::new(item))));
         let mut ways = Vec::from_iter(items.iter().map(first));
-        for separator in &separators {
-            for item in &items {
+        for between in &separators {
+            for way in &items {
                 let mut row = Way::new(vec![Symbol::Rule(list)], Vec::new());
-                row.append(separator);
-                row.append(item);
+                row.append(between);
+                row.append(way);
+                if self.spend(row.rhs.len(), item.site).is_none() {
+                    return ways;
+                }
                 ways.push(row.map(|mut cells| {
                     Value::Push(Box::new(Value::Symbol(0)), Box::new(cells.remove(1).value))
                 }));

@@ -1,7 +1,7 @@
 //! Expands a grammar as written to plain productions with typed values.
 //!
 //! `resolve` makes `term`s of expressions, `expand` spells terms out, and `actions` ties the
-//! results to the author's code. Where a mistake left a gap, the end marker stands in.
+//! results to the author's code. The end marker stands in for a symbol that is a mistake.
 
 mod actions;
 mod barren;
@@ -12,7 +12,7 @@ mod term;
 mod tokens;
 
 use super::ast::File;
-use super::limits::{Limit, PRODUCTIONS};
+use super::limits::{Limit, PRODUCTIONS, STEPS};
 use super::reporter::Reporter;
 use super::scope::{Meaning, Origin, Scope};
 use super::spec::{Action, ActionId, Spec, Value};
@@ -46,7 +46,7 @@ pub fn lower<'f>(
         helpers: IndexMap::new(),
         open_helpers: BinaryHeap::new(),
         template_instances: 0,
-        symbols: 0,
+        steps: 0,
         unknowns: 0,
         is_too_large: false,
         scope,
@@ -77,8 +77,8 @@ struct Lowering<'a, 'f> {
     open_helpers: BinaryHeap<(usize, Reverse<usize>)>,
     /// How many instances have arguments.
     template_instances: usize,
-    /// How many symbols expansion has laid out.
-    symbols: usize,
+    /// The work so far: about one step for each symbol resolved or laid out.
+    steps: usize,
     /// How many symbols a mistake has left unknown, or of unknown type.
     unknowns: usize,
     is_too_large: bool,
@@ -99,7 +99,7 @@ impl Lowering<'_, '_> {
             let meaning = self.scope.meaning(&written.name);
             if matches!(meaning, Some(Meaning::Rule(first)) if first == position)
                 && let Some(rule) = self.instance(position, Vec::new(), written.name.site)
-                && written.is_entry
+                && written.is_entry()
             {
                 self.scope.grammar.add_entry(rule);
                 self.values.push(Value::Symbol(0));
@@ -116,11 +116,11 @@ impl Lowering<'_, '_> {
             for alternative in &written.alternatives {
                 self.alternative(alternative, &instance);
             }
-            if written.has_gaps {
+            if written.is_partial {
                 // What could not be read may well derive a word.
                 let site = written.name.site;
-                let gap = Production::new(instance.rule, Vec::new(), site);
-                self.scope.grammar.productions.push(gap);
+                let empty = Production::new(instance.rule, Vec::new(), site);
+                self.scope.grammar.productions.push(empty);
                 self.values.push(Value::UNIT);
             }
             next += 1;
@@ -141,6 +141,12 @@ impl Lowering<'_, '_> {
                 ..model
             });
         }
+    }
+
+    /// Counts `steps` of work at `site`, and gives `None` if the grammar is too large.
+    fn spend(&mut self, steps: usize, site: Site) -> Option<()> {
+        self.steps += steps;
+        self.within(STEPS, self.steps, site)
     }
 
     /// Gives `None` once any `count` has passed its `limit`, and reports the first that does.

@@ -16,16 +16,20 @@ impl Lowering<'_, '_> {
     /// The term for `expr`, as it stands in `instance`.
     pub fn term(&mut self, expr: &Expr, instance: &Instance) -> Rc<Term> {
         let site = expr.site;
-        match &expr.kind {
+        let term = match &expr.kind {
+            _ if self.is_too_large => self.token(None, site),
             ExprKind::Literal(literal) => self.token(self.scope.literal(literal), site),
             ExprKind::Name(name, arguments) => self.named(name, arguments, site, instance),
             ExprKind::Group(choices) => self.group(choices, site, instance),
             ExprKind::Optional(inner) => Term::optional(self.term(inner, instance), site),
             ExprKind::List(list) => self.list(list, site, instance),
-        }
+        };
+        // An argument's name is copied into each term that has it.
+        self.spend(1 + term.name.len() / 32, site);
+        term
     }
 
-    /// The term for a token, or for a gap where a mistake left no symbol.
+    /// The term for a token, or for what a mistake left unknown.
     fn token(&mut self, token: Option<TokenId>, site: Site) -> Rc<Term> {
         self.unknowns += usize::from(token.is_none());
         let token = token.unwrap_or(TokenId::END);
@@ -54,7 +58,7 @@ impl Lowering<'_, '_> {
             return self.token(None, site);
         };
         let written = &self.file.rules[definition];
-        self.unknowns += usize::from(written.has_gaps);
+        self.unknowns += usize::from(written.is_partial);
         let name = &self.scope.grammar.rules[rule].name;
         Term::symbol(Symbol::Rule(rule), name, written.ty.is_some(), site)
     }
@@ -176,21 +180,28 @@ impl Lowering<'_, '_> {
 /// `ty` with the type of each argument in place of its parameter's name.
 fn substitute(ty: TokenStream, arguments: &[(&Name, TokenStream)]) -> TokenStream {
     let tokens = Vec::from_iter(ty);
-    let is_mark = |at: usize, mark: char| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == mark);
-    let replace = |(at, token): (usize, &TokenTree)| match token {
-        TokenTree::Group(group) => with_stream(group, substitute(group.stream(), arguments)).into(),
-        // After `::` or `'`, and before `=`, the name is not the parameter.
-        TokenTree::Ident(_) if at > 0 && (is_mark(at - 1, ':') || is_mark(at - 1, '\'')) => {
-            quote!(#token)
-        }
-        TokenTree::Ident(ident) if !is_mark(at + 1, '=') => {
-            match arguments.iter().find(|(name, _)| name.ident == *ident) {
-                Some((_, ty)) if is_mark(at + 1, ':') => quote!(<#ty>),
-                Some((_, ty)) => ty.clone(),
-                None => quote!(#token),
+    let mark = |token: &TokenTree| match token {
+        TokenTree::Punct(punct) => punct.as_char() as u8,
+        _ => b' ',
+    };
+    let marks = Vec::from_iter(tokens.iter().map(mark));
+    let replace = |(at, token): (usize, &TokenTree)| {
+        let (before, after) = (&marks[..at], &marks[at + 1..]);
+        // In `path::T`, `'T` and `Trait<T = u8>`, the name is not the parameter.
+        let is_other = before.ends_with(b"::") || before.ends_with(b"'") || after.starts_with(b"=");
+        match token {
+            TokenTree::Group(group) => {
+                with_stream(group, substitute(group.stream(), arguments)).into()
             }
+            TokenTree::Ident(ident) if !is_other => {
+                match arguments.iter().find(|(name, _)| name.ident == *ident) {
+                    Some((_, ty)) if after.starts_with(b"::") => quote!(<#ty>),
+                    Some((_, ty)) => ty.clone(),
+                    None => quote!(#token),
+                }
+            }
+            _ => quote!(#token),
         }
-        _ => quote!(#token),
     };
     tokens.iter().enumerate().map(replace).collect()
 }

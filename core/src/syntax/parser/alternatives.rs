@@ -27,12 +27,12 @@ pub fn read_bodies(file: &mut File, bodies: &[(usize, Option<Group>)], cursor: &
         };
         cursor.reporter.item = *item;
         let mut cursor = cursor.enter(body);
-        rule.has_gaps = false;
+        rule.is_partial = false;
         while !cursor.is_done() {
             match reader.alternative(&mut cursor) {
                 Ok(alternative) => rule.alternatives.push(alternative),
                 Err(Reported) => {
-                    rule.has_gaps = true;
+                    rule.is_partial = true;
                     recover(&mut cursor);
                 }
             }

@@ -84,6 +84,10 @@ impl Parser<'_> {
     /// Moves past the item that began at `start`, and notes the names that it may have defined.
     fn recover(&mut self, start: usize) {
         let cursor = &mut self.cursor;
+        if cursor.at == start && cursor.eat_punct(",") {
+            // A stray comma after a rule must not cost the next one.
+            return;
+        }
         while !cursor.is_done()
             && (cursor.at == start || !cursor.is_word(0, "pub"))
             && !cursor.eat_punct(";")
@@ -103,12 +107,12 @@ impl Parser<'_> {
         }
         let visibility = self.cursor.stream_since(start);
         if opens_rule(&self.cursor, 0) {
-            return self.rule(&unread, !visibility.is_empty());
+            return self.rule(&unread, visibility);
         }
         if self.cursor.is_word(0, "mod") {
             self.header(&unread, visibility, is_first)?;
         } else if !visibility.is_empty() {
-            return self.rule(&unread, true);
+            return self.rule(&unread, visibility);
         } else if self.cursor.is_word(0, "extern") {
             return self.external(&unread);
         } else {
@@ -212,6 +216,7 @@ impl Parser<'_> {
         let Some(block) = cursor.eat_group(Delimiter::Brace) else {
             return Err(cursor.fail("`{`"));
         };
+        cursor.eat_punct(";");
         let mut cursor = cursor.enter(&block);
         while !cursor.is_done() {
             let start = cursor.at;
@@ -228,18 +233,18 @@ impl Parser<'_> {
     }
 
     /// Reads a rule but for its body. It is kept despite a mistake, so that it gets a stub.
-    fn rule(&mut self, unread: &[Unread], is_entry: bool) -> Read<()> {
+    fn rule(&mut self, unread: &[Unread], visibility: TokenStream) -> Read<()> {
         let cursor = &mut self.cursor;
         let attributes = Target::RULE.read(unread, cursor);
         let mut rule = Rule {
             name: cursor.name("the name of a rule")?,
-            is_entry,
+            visibility,
             docs: attributes.passed_on,
             allows_unused: attributes.allows,
             parameters: Vec::new(),
             ty: None,
             alternatives: Vec::new(),
-            has_gaps: true,
+            is_partial: true,
         };
         if self.file.rules.len() == RULES.most {
             cursor.reporter.error(RULES.error(rule.name.site));
