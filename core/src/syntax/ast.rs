@@ -4,7 +4,7 @@ use super::spec::{Entry, Interface, StateParameter};
 use crate::diagnostic::Site;
 use crate::grammar::{Associativity, Prefer};
 use crate::review::Options;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::BTreeSet;
 
@@ -269,6 +269,21 @@ impl Rule {
     pub fn parameter(&self, name: &Name) -> Option<usize> {
         let mut parameters = self.parameters.iter();
         parameters.position(|parameter| parameter.text == name.text)
+    }
+}
+
+impl Label {
+    /// The name and the site of a label that is just `name` or `mut name`.
+    pub fn name(&self) -> Option<(Ident, Site)> {
+        let Self::Pattern(pattern, site) = self else {
+            return None;
+        };
+        match &Vec::from_iter(pattern.clone())[..] {
+            [TokenTree::Ident(name)] | [TokenTree::Ident(_), TokenTree::Ident(name)] => {
+                Some((name.clone(), *site))
+            }
+            _ => None,
+        }
     }
 }
 

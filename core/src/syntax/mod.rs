@@ -5,6 +5,7 @@
 //! build reports all that are independent.
 
 mod ast;
+mod bindings;
 mod limits;
 mod lower;
 mod parser;

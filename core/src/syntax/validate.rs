@@ -1,7 +1,8 @@
 //! Finds the mistakes that show in a grammar as written, before anything is expanded.
 
-use super::ast::{Alternative, Element, Expr, ExprKind, File, Label, Literal, Name, Rule};
+use super::ast::{Alternative, ExprKind, File, Literal, Name, Rule};
 use super::ast::{Terminal, TokenSource};
+use super::bindings;
 use super::reporter::Reporter;
 use super::scope::{Meaning, Origin, Scope};
 use super::suggest::did_you_mean;
@@ -164,9 +165,7 @@ impl<'f> Validator<'_, 'f> {
         if let Some(terminal) = &alternative.prec {
             self.prec(terminal);
         }
-        let has_action = alternative.action.is_some();
-        self.reachable_span(alternative.span.as_ref(), has_action);
-        self.reachable(&alternative.elements, has_action);
+        bindings::check(alternative, self.reporter);
     }
 
     fn prec(&mut self, terminal: &Terminal) {
@@ -190,53 +189,5 @@ impl<'f> Validator<'_, 'f> {
             error = error.help(format!("give it a level: `precedence {spelling};`"));
         }
         self.reporter.error(error);
-    }
-
-    /// Checks the bindings among `elements`, which an action can see.
-    fn reachable(&mut self, elements: &[Element], has_action: bool) {
-        for element in elements {
-            self.reachable_span(element.span.as_ref(), has_action);
-            match element.open_group() {
-                Some(inner) => self.reachable(inner, has_action),
-                None => self.hidden(&element.expr, has_action && element.label.is_none()),
-            }
-        }
-    }
-
-    fn reachable_span(&mut self, span: Option<&Name>, has_action: bool) {
-        if let Some(span) = span.filter(|_| !has_action) {
-            self.error(span.site, "this span needs an action to use it");
-        }
-    }
-
-    /// Checks the bindings inside `expr`, which no action can see. A label there picks out a part
-    /// of the value, so it is in vain only if the value `is_dropped`.
-    fn hidden(&mut self, expr: &Expr, is_dropped: bool) {
-        let mut inner = Vec::new();
-        expr.walk(&mut |expr| {
-            if let ExprKind::Group(choices) = &expr.kind {
-                inner.extend(choices.iter().flat_map(|choice| &choice.elements));
-            }
-        });
-        for span in inner.iter().filter_map(|element| element.span.as_ref()) {
-            let help = "take the span of the whole group, or make the group a rule with an action";
-            self.advise(
-                span.site,
-                "the action cannot see a span inside this group",
-                help,
-            );
-        }
-        let label = inner.iter().find_map(|element| match element.label {
-            Some(Label::Pattern(_, site)) if is_dropped => Some(site),
-            _ => None,
-        });
-        if let Some(site) = label {
-            let help = "bind the whole of it, as in `rest:(\",\" expr)*`";
-            self.advise(
-                site,
-                "the action cannot see a binding inside this group",
-                help,
-            );
-        }
     }
 }

@@ -8,6 +8,7 @@ univocal::grammar! {
     pub list -> usize { X ("," more:X)* => more.len() }
     pub inner -> usize { x:(X@at "!")? => at.len() }
     pub idle { X@at }
+    pub twice -> &str { x:X mut x:X => x }
 }
 
 fn main() {}

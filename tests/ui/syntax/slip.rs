@@ -1,10 +1,11 @@
-// A forgotten comma.
+// A forgotten comma, and an unfinished action.
 
 univocal::grammar! {
     mod parser;
     pub digit -> u8 {
         "one" => 1
         "two" => 2,
+        "three" => 2 +,
     }
 }
 

@@ -4,7 +4,7 @@ use super::attributes::{self, Target};
 use super::cursor::{Cursor, Read, unraw};
 use super::expression::expression;
 use super::types::skip_angles;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Site};
 use crate::syntax::ast::{
     Action, Alternative, Choice, Element, Expr, ExprKind, File, Label, List, Literal, Name,
 };
@@ -145,10 +145,10 @@ impl Reader<'_> {
         self.symbols.contains(name) || self.parameters.iter().any(|it| it.text == name)
     }
 
-    /// The reader for one level further in.
-    fn deeper(self, cursor: &mut Cursor) -> Read<Self> {
+    /// The reader for one level further in, for what began at position `start`.
+    fn deeper(self, cursor: &mut Cursor, start: usize) -> Read<Self> {
         if self.depth == NESTING.most {
-            let error = NESTING.error(cursor.site_here());
+            let error = NESTING.error(cursor.site_since(start));
             return Err(cursor.reporter.error(error));
         }
         let depth = self.depth + 1;
@@ -159,7 +159,7 @@ impl Reader<'_> {
         let start = cursor.at;
         let mut expr = self.primary(cursor)?;
         while ["?", "*", "+"].iter().any(|mark| cursor.is_punct(0, mark)) {
-            self = self.deeper(cursor)?;
+            self = self.deeper(cursor, start)?;
             let kind = if cursor.eat_punct("?") {
                 ExprKind::Optional(Box::new(expr))
             } else {
@@ -201,8 +201,10 @@ impl Reader<'_> {
             ExprKind::Literal(literal(cursor)?)
         } else if cursor.ident(0).is_some() {
             ExprKind::Name(cursor.name("a symbol")?, self.arguments(cursor)?)
-        } else if cursor.is_group(0, Delimiter::Parenthesis) {
-            self.deeper(cursor)?.group(cursor)?
+        } else if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
+            let site = cursor.site_since(start);
+            self.deeper(cursor, start)?
+                .group(&mut cursor.enter(&group), site)?
         } else {
             return Err(no_symbol(cursor));
         };
@@ -210,17 +212,14 @@ impl Reader<'_> {
         Ok(Expr { kind, site })
     }
 
-    fn group(self, outer: &mut Cursor) -> Read<ExprKind> {
-        let site = outer.site_here();
-        let group = outer.eat_group(Delimiter::Parenthesis).ok_or(Reported)?;
-        let mut cursor = outer.enter(&group);
+    fn group(self, cursor: &mut Cursor, site: Site) -> Read<ExprKind> {
         if cursor.is_done() {
             let elements = Vec::new();
             return Ok(ExprKind::Group(vec![Choice { elements, site }]));
         }
-        let mut choices = vec![self.sequence(&mut cursor)?];
+        let mut choices = vec![self.sequence(cursor)?];
         while cursor.eat_punct("|") {
-            choices.push(self.sequence(&mut cursor)?);
+            choices.push(self.sequence(cursor)?);
         }
         if cursor.is_punct(0, "=>") {
             let error = Diagnostic::error(cursor.site_here(), "a group cannot have an action")
@@ -236,7 +235,7 @@ impl Reader<'_> {
         if !cursor.is_punct(0, "<") {
             return Ok(Vec::new());
         }
-        let reader = self.deeper(cursor)?;
+        let reader = self.deeper(cursor, start)?;
         cursor.advance(1);
         // Recovery must see the `<`, or it would take a comma among these for the alternative's.
         let arguments = reader.rest_of_arguments(cursor);

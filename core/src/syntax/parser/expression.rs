@@ -21,7 +21,7 @@ const BLOCKS: &[&str] = &["const", "for", "if", "loop", "match", "unsafe", "whil
 pub fn expression(cursor: &mut Cursor) -> Read<TokenStream> {
     let start = cursor.at;
     let seam = skip(cursor);
-    if cursor.at == start {
+    if is_unfinished(cursor.since(start)) {
         return Err(cursor.fail("an expression"));
     }
     if cursor.is_punct(0, "=>") {
@@ -29,6 +29,18 @@ pub fn expression(cursor: &mut Cursor) -> Read<TokenStream> {
         return Err(cursor.missing(","));
     }
     Ok(cursor.stream_since(start))
+}
+
+/// Whether `tokens` are none, or end in an operator. rustc would show that in generated code.
+fn is_unfinished(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [] => true,
+        [.., TokenTree::Punct(before), TokenTree::Punct(last)] if before.as_char() == '.' => {
+            last.as_char() != '.'
+        }
+        [.., TokenTree::Punct(last)] => !matches!(last.as_char(), '?' | '>'),
+        _ => false,
+    }
 }
 
 /// Moves past an expression. As in a `match`, one that ends in a block needs no comma after it.
