@@ -5,7 +5,7 @@ use crate::bison::{self, literal::unescape};
 use crate::source::Source;
 use crate::terminal::{self, Output};
 use clap::ArgMatches;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use univocal_core::fix::keyword;
 use univocal_core::grammar::{Facts, Grammar, ProductionId, RuleId, Symbol, TokenId};
 use univocal_core::lr::TableKind;
@@ -160,14 +160,32 @@ impl<'a> Converter<'a> {
         text
     }
 
+    /// Names that no alternative mentions are left out, as they could only earn a warning.
     fn levels(&self) -> String {
         let grammar = self.grammar;
-        let lines = grammar.levels.entries().map(|(id, level)| {
-            let members = grammar
-                .tokens
-                .ids()
-                .filter(|&it| grammar.tokens[it].level == Some(id));
-            let members: Vec<_> = members.map(|token| self.token(token)).collect();
+        let mut members = BTreeMap::<_, BTreeSet<_>>::new();
+        for production in self
+            .facts
+            .useful
+            .iter()
+            .skip(1)
+            .flatten()
+            .map(|&id| &grammar.productions[id])
+        {
+            for token in production
+                .rhs
+                .iter()
+                .filter_map(as_token)
+                .chain(production.prec)
+            {
+                if let Some(level) = grammar.tokens[token].level {
+                    members.entry(level).or_default().insert(token);
+                }
+            }
+        }
+        let lines = members.into_iter().map(|(level, tokens)| {
+            let level = &grammar.levels[level];
+            let names: Vec<_> = tokens.into_iter().map(|token| self.token(token)).collect();
             let is_allowed = grammar.allowed_losses.contains(&level.site);
             let allow = if is_allowed {
                 "#[allow(lost_words)] "
@@ -177,7 +195,7 @@ impl<'a> Converter<'a> {
             format!(
                 "    {allow}{} {};\n",
                 keyword(level.associativity),
-                members.join(" ")
+                names.join(" ")
             )
         });
         lines.collect()
@@ -211,13 +229,10 @@ impl<'a> Converter<'a> {
     fn alternative(&self, id: ProductionId) -> String {
         let (grammar, production) = (self.grammar, &self.grammar.productions[id]);
         let has_level = |token: &TokenId| grammar.tokens[*token].level.is_some();
-        let last = production.rhs.iter().rev().find_map(|symbol| match symbol {
-            Symbol::Token(token) => Some(token),
-            Symbol::Rule(_) => None,
-        });
+        let last = production.rhs.iter().rev().find_map(as_token);
         let prec = match production.prec {
             Some(token) if has_level(&token) => format!("#[prec({})] ", self.token(token)),
-            Some(_) if last.is_some_and(has_level) => "#[prec(none)] ".into(),
+            Some(_) if last.as_ref().is_some_and(has_level) => "#[prec(none)] ".into(),
             _ => String::new(),
         };
         let symbols: Vec<_> = production
@@ -230,6 +245,13 @@ impl<'a> Converter<'a> {
         } else {
             prec + &symbols.join(" ")
         }
+    }
+}
+
+fn as_token(symbol: &Symbol) -> Option<TokenId> {
+    match symbol {
+        Symbol::Token(token) => Some(*token),
+        Symbol::Rule(_) => None,
     }
 }
 

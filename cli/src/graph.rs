@@ -64,16 +64,25 @@ fn choose<'a>(all: &'a [Checked], module: Option<&String>) -> Result<&'a Checked
     }
 }
 
+/// How an arrow is drawn.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Stroke {
+    Shift,
+    Reduction,
+    /// A transition on a rule. It is no edge of the SR-automaton, but shows the way to a conflict.
+    Phrase,
+}
+
 /// What one arrow between two states stands for.
 #[derive(Default)]
 struct Arrow {
-    shifts: Vec<TokenId>,
+    symbol: Option<Symbol>,
     reductions: BTreeMap<(ProductionId, StateId), Vec<TokenId>>,
     in_conflict: bool,
 }
 
-/// By source, target, and whether it reduces.
-type Arrows = BTreeMap<(StateId, StateId, bool), Arrow>;
+/// By source and target.
+type Arrows = BTreeMap<(StateId, StateId, Stroke), Arrow>;
 
 fn draw(subject: &Subject, around: Option<&Conflict>) -> Result<String, String> {
     let (grammar, table) = (subject.grammar(), &subject.review().table);
@@ -100,8 +109,12 @@ fn draw(subject: &Subject, around: Option<&Conflict>) -> Result<String, String> 
         looks.extend(has_conflict.then_some("style=filled, fillcolor=mistyrose"));
         dot += &format!("  {} [{}]\n", state.0, looks.join(", "));
     }
-    for (&(from, to, reduces), arrow) in &arrows {
-        let style = if reduces { ", style=dashed" } else { "" };
+    for (&(from, to, stroke), arrow) in &arrows {
+        let style = match stroke {
+            Stroke::Shift => "",
+            Stroke::Reduction => ", style=dashed",
+            Stroke::Phrase => ", style=dotted, color=gray40, fontcolor=gray40",
+        };
         let colour = if arrow.in_conflict {
             ", color=firebrick, fontcolor=firebrick"
         } else {
@@ -161,7 +174,7 @@ fn arrows(automaton: &SrAutomaton, around: Option<&Conflict>) -> Result<Arrows, 
     Ok(arrows)
 }
 
-/// Adds the shifts among the last moves before `conflict`, as far back as its reductions pop.
+/// Adds the last transitions before `conflict`, as far back as its reductions pop.
 fn ways_in(automaton: &SrAutomaton, conflict: &Conflict, arrows: &mut Arrows) {
     let depths = conflict.actions.iter().map(|action| match *action {
         Action::Reduce(id) => automaton.grammar.productions[id].rhs.len(),
@@ -172,9 +185,14 @@ fn ways_in(automaton: &SrAutomaton, conflict: &Conflict, arrows: &mut Arrows) {
         for to in std::mem::take(&mut states) {
             for &from in automaton.predecessors(to) {
                 states.insert(from);
-                if let Some(Symbol::Token(token)) = automaton.table.states[to].symbol {
-                    add(arrows, (from, to), Label::Token(token), false);
-                }
+                let symbol = automaton.table.states[to].symbol;
+                let is_token = matches!(symbol, Some(Symbol::Token(_)));
+                let stroke = if is_token {
+                    Stroke::Shift
+                } else {
+                    Stroke::Phrase
+                };
+                arrows.entry((from, to, stroke)).or_default().symbol = symbol;
             }
         }
     }
@@ -187,39 +205,38 @@ fn add(
     label: Label,
     in_conflict: bool,
 ) -> bool {
-    let reduces = matches!(label, Label::Prospective { .. });
-    let arrow = arrows.entry((from, to, reduces)).or_default();
+    let stroke = if matches!(label, Label::Token(_)) {
+        Stroke::Shift
+    } else {
+        Stroke::Reduction
+    };
+    let arrow = arrows.entry((from, to, stroke)).or_default();
     arrow.in_conflict |= in_conflict;
-    let (tokens, token) = match label {
-        Label::Token(token) => (&mut arrow.shifts, token),
+    match label {
+        Label::Token(token) => arrow.symbol.replace(Symbol::Token(token)).is_none(),
         Label::Prospective {
             token,
             opening,
             production,
-        } => (
-            arrow.reductions.entry((production, opening)).or_default(),
-            token,
-        ),
-    };
-    if tokens.last() != Some(&token) {
-        tokens.push(token);
+        } => {
+            let tokens = arrow.reductions.entry((production, opening)).or_default();
+            tokens.push(token);
+            tokens.len() == 1
+        }
     }
-    tokens.len() == 1
 }
 
 fn label(grammar: &Grammar, arrow: &Arrow) -> Vec<String> {
-    let names = |tokens: &[TokenId]| {
-        // As in the paper, the end marker comes last.
-        let (ends, others): (Vec<_>, _) = tokens.iter().partition(|&&it| it == TokenId::END);
-        let tokens = others.into_iter().chain(ends);
-        tokens
-            .map(|&token| name(grammar, Symbol::Token(token)))
-            .collect::<Vec<_>>()
-    };
-    let mut lines = names(&arrow.shifts);
+    let mut lines = Vec::from_iter(arrow.symbol.map(|symbol| name(grammar, symbol)));
     for (&(production, opening), tokens) in &arrow.reductions {
-        let (tokens, number) = (names(tokens).join(","), number(grammar, production));
-        lines.push(format!("[{tokens}]:{}:p{number}", opening.0));
+        let mut names: Vec<_> = tokens
+            .iter()
+            .map(|&it| name(grammar, Symbol::Token(it)))
+            .collect();
+        // As in the paper, the end marker comes last.
+        names.rotate_left(usize::from(tokens[0] == TokenId::END));
+        let number = number(grammar, production);
+        lines.push(format!("[{}]:{}:p{number}", names.join(","), opening.0));
     }
     if lines.len() > MAX_LINES {
         let more = lines.split_off(MAX_LINES - 1).len();

@@ -43,9 +43,11 @@ pub(super) fn draw(grammar: &Grammar, forest: &Forest, tree: usize, spelled: &Sp
     let mut spots = spots(grammar, forest, tree, spelled);
     arrange(&mut spots);
     let height = spots.iter().map(|spot| spot.row).max().unwrap_or(0) * ROW + 20;
+    // A wide tree shrinks to fit, as far as it stays legible.
+    let (width, least) = (spots[0].width(), spots[0].width() * 2 / 3);
     let mut svg = format!(
-        "<svg role=\"img\" width=\"{}\" height=\"{height}\">\n",
-        spots[0].width()
+        "<svg role=\"img\" viewBox=\"0 0 {width} {height}\" \
+         style=\"max-width: {width}px; min-width: {least}px\">\n"
     );
     for spot in &spots {
         let (x, y) = (spot.middle(), spot.row * ROW + 14);

@@ -60,7 +60,7 @@ impl<'a> Case<'a> {
             }
         };
         let differing = [0, 1].map(|tree| forest.differing(tree));
-        let branching = differing.each_ref().map(|nodes| branching(nodes));
+        let branching = differing.each_ref().map(|nodes| branching(&forest, nodes));
         let regroups = is_permutation(&branching);
         let top = |tree: usize| differing[tree][0].production.unwrap_or(reduced);
         let competing = [0, 1].map(|tree| {
@@ -101,10 +101,17 @@ impl<'a> Case<'a> {
     }
 }
 
-/// The productions of those `nodes` that have several children.
-fn branching(nodes: &[&Node]) -> Vec<ProductionId> {
-    let branching = nodes.iter().filter(|node| node.children.len() > 1);
-    branching.filter_map(|node| node.production).collect()
+/// The productions of those `nodes` that join several phrases or tokens.
+fn branching(forest: &Forest, nodes: &[&Node]) -> Vec<ProductionId> {
+    let branches = |node: &&&Node| {
+        let mut spans = node.children.iter().map(|&it| &forest.nodes[it].span);
+        spans.any(|span| !span.is_empty() && *span != node.span)
+    };
+    nodes
+        .iter()
+        .filter(branches)
+        .filter_map(|node| node.production)
+        .collect()
 }
 
 fn is_permutation(lists: &[Vec<ProductionId>; 2]) -> bool {

@@ -7,7 +7,7 @@ use std::ops::Range;
 pub(crate) const ORDINALS: [&str; 2] = ["first", "second"];
 
 /// A word of more characters than this is shortened.
-const LONGEST_WORD: usize = 160;
+const LONGEST_WORD: usize = 200;
 
 /// The language that a grammar is written in, and so the one that advice is given in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

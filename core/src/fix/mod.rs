@@ -149,26 +149,23 @@ fn is_sayable(voice: Voice, edits: &[Edit]) -> bool {
 }
 
 fn helps(voice: Voice, fixes: &[Fix]) -> Vec<String> {
-    let sentence = |fix: &Fix| {
-        let clauses = fix
-            .edits
+    let clauses = |fix: &Fix| -> Vec<_> {
+        fix.edits
             .iter()
-            .map(|edit| edit.describe(voice, fix.place_matters));
-        clauses.collect::<Vec<_>>().join(", and ")
+            .map(|edit| edit.describe(voice, fix.place_matters))
+            .collect()
     };
-    let sentences: Vec<_> = fixes.iter().map(sentence).collect();
-    let is_one_line =
-        |fix: &Fix| matches!(&fix.edits[..], [edit @ Edit::Declare(..)] if !is_block(edit));
-    if let [first, second] = &sentences[..]
-        && fixes
-            .iter()
-            .all(|fix| is_one_line(fix) && !fix.place_matters)
+    let is_one_line = |fix: &Fix| matches!(&fix.edits[..], [edit @ Edit::Declare(..)] if !is_block(edit) && !fix.place_matters);
+    if let [first, second] = fixes
+        && fixes.iter().all(is_one_line)
     {
+        let [first, second] = [first, second].map(|fix| clauses(fix).concat());
         let second = second.trim_start_matches("add ");
         return vec![format!("{first} for the first, or {second} for the second")];
     }
-    let help = |(fix, sentence): (&Fix, String)| {
-        format!("to keep the {}, {sentence}", ORDINALS[fix.keeps])
+    let help = |fix: &Fix| match (ORDINALS[fix.keeps], &clauses(fix)[..]) {
+        (kept, [clause]) => format!("to keep the {kept}, {clause}"),
+        (kept, clauses) => format!("to keep the {kept}:\n- {}", clauses.join("\n- ")),
     };
-    fixes.iter().zip(sentences).map(help).collect()
+    fixes.iter().map(help).collect()
 }

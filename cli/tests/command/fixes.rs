@@ -1,0 +1,264 @@
+//! Every suggestion is followed, as text, and must do what it says.
+
+use crate::draft::Draft;
+use crate::helpers::{check, source};
+use crate::support::{brute, grammars};
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use univocal_cli::checked::Subject;
+use univocal_core::explain::Dialect::{self, Bison, Macro};
+use univocal_core::explain::mistakes;
+use univocal_core::grammar::{EntryId, Grammar, ProductionId, TokenId};
+use univocal_core::sr::{Chart, Parses, Step};
+use univocal_core::support::Budget;
+use univocal_core::verdict::Verdict;
+
+/// The words of up to `len` tokens that the table accepts, with their runs.
+fn language(subject: &Subject, len: usize) -> BTreeMap<String, u8> {
+    let (grammar, table) = (subject.grammar(), &subject.review().table);
+    let words = brute::runs(grammar, table, EntryId(0), len).into_iter();
+    words
+        .map(|(word, runs)| (grammars::spell(grammar, &word), runs))
+        .collect()
+}
+
+/// A run in names, which mean the same after an edit.
+fn shape(grammar: &Grammar, run: &[Step]) -> Vec<String> {
+    let production = |id: ProductionId| {
+        let production = &grammar.productions[id];
+        format!(
+            "{}/{}",
+            grammar.rules[production.lhs].name,
+            production.rhs.len()
+        )
+    };
+    let steps = run.iter().map(|&step| match step {
+        Step::Shift(token) => grammar.tokens[token].name.clone(),
+        Step::Reduce(id) => production(id),
+    });
+    steps.collect()
+}
+
+/// Follows each help of the first error, and returns the helps and the verdicts that they lead to.
+fn follow(draft: &Draft, len: usize) -> (Vec<String>, Vec<Verdict>) {
+    let file = source(&draft.text());
+    let checked = check(&file);
+    let Some(before) = checked
+        .subject
+        .filter(|it| !it.review().report.ambiguities.is_empty())
+    else {
+        return Default::default();
+    };
+    let (review, mut verdicts) = (before.review(), Vec::new());
+    let shown = mistakes(before.grammar(), &review.table, &review.report)[0].cases[0].ambiguity;
+    let helps = review.diagnostics[0].helps.clone();
+    assert!(
+        !helps.is_empty(),
+        "neither a fix nor a reason for {}",
+        draft.text()
+    );
+    for (kept, edited) in helps.iter().flat_map(|help| draft.follow(help)) {
+        let context = format!("{helps:#?}\n{}\n{}", draft.text(), edited.text());
+        let file = source(&edited.text());
+        let after = check(&file).subject.expect(&context);
+        let word: Vec<TokenId> = grammars::word(
+            after.grammar(),
+            &grammars::spell(before.grammar(), &shown.word),
+        );
+        let mut chart = Chart::new(after.grammar(), &after.review().table);
+        match chart
+            .parse(shown.entry, &word, &mut Budget::new(u64::MAX))
+            .unwrap()
+        {
+            Parses::One(run) => {
+                let promised = shape(before.grammar(), &shown.runs[usize::from(kept == "second")]);
+                assert_eq!(shape(after.grammar(), &run), promised, "{context}");
+            }
+            other => panic!("the word has {other:?} after {context}"),
+        }
+        let (old, new) = (language(&before, len), language(&after, len));
+        assert!(old.keys().eq(new.keys()), "words are lost after {context}");
+        verdicts.push(after.review().report.verdict());
+    }
+    (helps, verdicts)
+}
+
+/// The helps for a grammar with one mistake, each of which leaves it unambiguous.
+fn cures(dialect: Dialect, lines: &[&str]) -> Vec<String> {
+    let (helps, verdicts) = follow(&Draft::new(dialect, lines), 4);
+    assert!(!verdicts.is_empty(), "no fix in {helps:?}");
+    assert!(
+        verdicts.iter().all(|&it| it == Verdict::Unambiguous),
+        "{helps:?}"
+    );
+    helps
+}
+
+const ATOM: &str = r#"e: "a""#;
+const SUM: &str = r#"e: e "+" e"#;
+const DANGLING: [&str; 3] = [r#"s: "if" s"#, r#"s: "if" s "else" s"#, r#"s: "x""#];
+
+#[test]
+fn one_operator_gets_either_associativity() {
+    let help = r#"add `left "+";` for the first, or `right "+";` for the second"#;
+    assert_eq!(cures(Macro, &[SUM, ATOM]), [help]);
+    let help = r#"add `%left "+"` for the first, or `%right "+"` for the second"#;
+    assert_eq!(cures(Bison, &[SUM, ATOM]), [help]);
+}
+
+#[test]
+fn ten_operators_get_one_error_and_one_block() {
+    let infix =
+        ["*", "+", "||", "-", "==", "/", "&&", "=", "^", "<"].map(|it| format!("e: e \"{it}\" e"));
+    let mut lines: Vec<_> = infix.iter().map(String::as_str).collect();
+    lines.extend([
+        r#"e: "-" e"#,
+        r#"e: "!" e"#,
+        r#"e: e "[" e "]""#,
+        r#"e: e "?" e ":" e"#,
+        ATOM,
+    ]);
+    assert_eq!(
+        check(&source(&Draft::new(Macro, &lines).text()))
+            .diagnostics
+            .len(),
+        1
+    );
+    let block = r#"to keep the first, add these levels (later lines bind tighter):
+    right "=";
+    right "?" ":";
+    left "||";
+    left "&&";
+    left "==";
+    left "<";
+    left "+" "-";
+    left "*" "/";
+    right "^";
+    right "!";
+    left "[";"#;
+    assert_eq!(cures(Macro, &lines), [block]);
+    assert_eq!(cures(Bison, &lines).len(), 1);
+}
+
+#[test]
+fn a_forgotten_operator_is_put_where_it_usually_stands() {
+    let with = |more| {
+        cures(
+            Macro,
+            &[
+                r#"left "+""#,
+                r#"left "*""#,
+                SUM,
+                r#"e: e "*" e"#,
+                more,
+                ATOM,
+            ],
+        )
+    };
+    assert_eq!(
+        with(r#"e: e "-" e"#),
+        [r#"to keep the first, add `"-"` to the line of `"+"`"#]
+    );
+    assert_eq!(
+        with(r#"e: e "<" e"#)[0],
+        r#"to keep the first, add `left "<";` before the line of `"+"`"#
+    );
+    assert_eq!(
+        with(r#"e: e "^" e"#)[1],
+        r#"to keep the second, add `right "^";` after the line of `"*"`"#
+    );
+}
+
+#[test]
+fn a_level_without_associativity_gets_one() {
+    for dialect in [Macro, Bison] {
+        assert_eq!(cures(dialect, &[r#"precedence "+""#, SUM, ATOM]).len(), 2);
+    }
+}
+
+#[test]
+fn operators_without_a_token_of_their_own_are_settled_too() {
+    let hidden = [
+        r#"left "&""#,
+        r#"precedence "!""#,
+        "e: e and e",
+        "e: not e",
+        ATOM,
+        r#"and: "&""#,
+        r#"not: "!""#,
+    ];
+    for dialect in [Macro, Bison] {
+        assert!(cures(dialect, &hidden)[0].contains(r#""&""#));
+        assert!(!cures(dialect, &["e: e e", ATOM]).is_empty());
+        assert!(cures(dialect, &["e: e e", SUM, ATOM])[0].contains("E_PREC"));
+    }
+}
+
+#[test]
+fn the_dangling_else_gets_only_the_fix_that_loses_nothing() {
+    let help = r#"to keep the second, add `#[prefer(shift)]` to `"if" s` in `s`"#;
+    assert_eq!(cures(Macro, &DANGLING), [help]);
+    let help = "to keep the second, add these levels (later lines bind tighter):\n    %precedence \"if\"\n    %precedence \"else\"";
+    assert_eq!(cures(Bison, &DANGLING), [help]);
+    let help = "to keep the second, add `#[prefer(shift)]` to alternative 1 of `s`";
+    assert_eq!(
+        cures(Macro, &[r#"s: "if" s ("else" s)?"#, r#"s: "x""#]),
+        [help]
+    );
+}
+
+#[test]
+fn an_associativity_that_loses_a_word_is_not_offered() {
+    let helps = cures(Macro, &[r#"s: e "+" "!""#, "s: e", SUM, ATOM]);
+    assert_eq!(helps, [r#"to keep the first, add `left "+";`"#]);
+}
+
+#[test]
+fn an_alternative_that_adds_no_word_can_go() {
+    for dialect in [Macro, Bison] {
+        let help = "to keep the first, remove alternative 2 of `e`: it adds no word";
+        assert_eq!(cures(dialect, &[ATOM, ATOM]), [help]);
+        assert!(cures(dialect, &["e: e", ATOM])[0].contains("remove the alternative `e`"));
+        assert!(
+            cures(dialect, &[r#"s: "(" ")""#, r#"s: "(" e ")""#, "e:", ATOM])[0]
+                .contains(r#"remove `"(" ")"`"#)
+        );
+    }
+}
+
+#[test]
+fn one_of_two_empty_lists_can_need_an_item() {
+    let helps = cures(Macro, &[r#"s: "(" "a"* ")""#, r#"s: "(" "b"* ")""#]);
+    assert_eq!(
+        helps[0],
+        "to keep the first, change `*` to `+` in alternative 2 of `s`"
+    );
+    assert_eq!(
+        helps[1],
+        "to keep the second, change `*` to `+` in alternative 1 of `s`"
+    );
+}
+
+#[test]
+fn a_list_of_empty_items_keeps_its_recursion() {
+    let (helps, verdicts) = follow(&Draft::new(Bison, &["s: e", "s: e s", "e:", ATOM]), 3);
+    assert!(
+        verdicts.is_empty() && helps[0].starts_with("`e` can be empty"),
+        "{helps:?}"
+    );
+}
+
+#[test]
+fn fixes_for_random_grammars_do_what_they_say() {
+    let followed = Cell::new(0);
+    for (dialect, precedence) in [(Macro, false), (Bison, false), (Macro, true), (Bison, true)] {
+        grammars::for_all(60, precedence, |grammar| {
+            followed.set(followed.get() + follow(&Draft::of(dialect, grammar), 4).1.len());
+        });
+    }
+    assert!(
+        followed.get() >= 20,
+        "only {} fixes were tried",
+        followed.get()
+    );
+}

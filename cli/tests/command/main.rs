@@ -1,0 +1,15 @@
+//! The command, and all that is said of ambiguity and precedence.
+
+mod audit;
+mod bison;
+mod check;
+mod convert;
+mod draft;
+mod files;
+mod fixes;
+mod helpers;
+mod manual;
+mod messages;
+mod pictures;
+#[path = "../../../core/tests/support/mod.rs"]
+mod support;
