@@ -5,6 +5,7 @@ use crate::checked::{Checked, Status};
 use serde_json::{Value, json};
 use std::path::Path;
 use univocal_core::diagnostic::{Diagnostic, Site};
+use univocal_core::explain::is_unprintable;
 use univocal_core::grammar::{EntryId, Grammar, TokenId};
 use univocal_core::review::Review;
 use univocal_core::verdict::Outcome;
@@ -52,7 +53,7 @@ pub(crate) fn report(checked: &Checked) -> String {
 fn line(object: &Value) -> String {
     let mut line = String::new();
     for character in object.to_string().chars() {
-        if character.is_control() {
+        if is_unprintable(character) {
             line += &format!("\\u{:04x}", u32::from(character));
         } else {
             line.push(character);

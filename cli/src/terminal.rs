@@ -5,7 +5,7 @@ use crate::source::{Sites, Source};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::io::{self, Write};
 use univocal_core::diagnostic::Diagnostic;
-use univocal_core::explain::{count, printable};
+use univocal_core::explain::{count, is_unprintable, printable};
 use univocal_core::verdict::{Outcome, Proof};
 
 /// Standard output. When its reader has gone, the command ends quietly, with its usual exit code.
@@ -97,9 +97,16 @@ pub(crate) fn summary(subject: &Subject) -> String {
 /// The diagnostics, each with an empty line after it.
 pub(crate) fn diagnostics(source: &Source, sites: &Sites, all: &[Diagnostic]) -> String {
     const MOST: usize = 50;
-    // Control characters in source lines are shown by the renderer, but for those beyond ASCII.
-    let is_wide_control = |character: char| character.is_control() && !character.is_ascii();
-    let shown = source.text.replace(is_wide_control, "\u{a4}");
+    if all.is_empty() {
+        return String::new();
+    }
+    // The renderer shows ASCII's controls. The others get a stand-in of their length in bytes.
+    let stand_in = |character: char| match character.len_utf8() {
+        2 if is_unprintable(character) => '¤',
+        3 if is_unprintable(character) => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    };
+    let shown: String = source.text.chars().map(stand_in).collect();
     let mut text = String::new();
     for diagnostic in all.iter().take(MOST) {
         let snippet = Snippet::source(&shown).path(printable(&source.name));

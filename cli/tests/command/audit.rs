@@ -111,6 +111,14 @@ fn every_lost_word_is_derived_and_rejected_and_few_losses_are_missed() {
             };
             if !table.settled.is_empty() && !may_mean_it && grammar.entries.ids().any(loses) {
                 lossy.set(lossy.get() + 1);
+                if losses.is_empty() {
+                    println!(
+                        "MISS {}",
+                        crate::draft::Draft::of(univocal_core::explain::Dialect::Macro, grammar)
+                            .text()
+                            .replace("\n", " ")
+                    );
+                }
                 found.set(found.get() + usize::from(!losses.is_empty()));
             }
         }

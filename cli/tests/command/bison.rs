@@ -214,7 +214,7 @@ fn every_prefix_of_a_file_is_checked_or_refused() {
     for (end, _) in text.char_indices() {
         let source = source(&text[..end]);
         let checked = check(&source);
-        assert!(checked.subject.is_some() || checked.diagnostics[0].is_error());
+        assert!(checked.subject.is_some() || checked.diagnostics.iter().any(|it| it.is_error()));
         assert!(
             checked
                 .sites

@@ -130,8 +130,9 @@ impl Draft {
 
     fn edited(&self, clauses: &str) -> Self {
         let mut draft = self.clone();
+        // Last first, as numbers of alternatives are those before any edit.
         for clause in clauses
-            .split("\n- ")
+            .rsplit("\n- ")
             .map(str::trim)
             .filter(|it| !it.is_empty())
         {

@@ -74,6 +74,7 @@ fn follow(draft: &Draft, len: usize) -> (Vec<String>, Vec<Verdict>) {
                 let promised = shape(before.grammar(), &shown.runs[usize::from(kept == "second")]);
                 assert_eq!(shape(after.grammar(), &run), promised, "{context}");
             }
+            Parses::Two(_) if review.diagnostics.get(1).is_some_and(|it| it.is_error()) => {}
             other => panic!("the word has {other:?} after {context}"),
         }
         let (old, new) = (language(&before, len), language(&after, len));
@@ -218,6 +219,12 @@ fn an_alternative_that_adds_no_word_can_go() {
     for dialect in [Macro, Bison] {
         let help = "to keep the first, remove alternative 2 of `e`: it adds no word";
         assert_eq!(cures(dialect, &[ATOM, ATOM]), [help]);
+        assert_eq!(
+            cures(dialect, &[ATOM, ATOM, ATOM])[0]
+                .matches("remove")
+                .count(),
+            2
+        );
         assert!(cures(dialect, &["e: e", ATOM])[0].contains("remove the alternative `e`"));
         assert!(
             cures(dialect, &[r#"s: "(" ")""#, r#"s: "(" e ")""#, "e:", ATOM])[0]

@@ -17,7 +17,7 @@ pub(crate) use warnings::warnings;
 use crate::diagnostic::Site;
 use crate::grammar::{Associativity, EntryId, Grammar, ProductionId, TokenId};
 use crate::lr::{Settled, Settler, Table};
-use crate::sr::{Chart, Parses};
+
 use crate::support::Budget;
 use std::collections::BTreeSet;
 use trace::{Fate, trace};
@@ -113,15 +113,8 @@ pub(crate) fn newly_lost(
         _ => Words::around(before.0, before.1, Vec::new(), dropped, budget),
     };
     while let Some(Sample { entry, word, .. }) = words.next(budget) {
-        let mut accepts = |(grammar, table)| match trace(grammar, table, entry, &word, budget) {
-            Fate::Accepted => Some(true),
-            Fate::Rejected(_) => Some(false),
-            Fate::Unknown => {
-                let parses = Chart::new(grammar, table).parse(entry, &word, budget);
-                parses.ok().map(|parses| parses != Parses::None)
-            }
-        };
-        if accepts(after) == Some(false) && accepts(before) != Some(false) {
+        let mut fate = |(grammar, table)| trace(grammar, table, entry, &word, budget);
+        if matches!(fate(after), Fate::Rejected(_)) && !matches!(fate(before), Fate::Rejected(_)) {
             return Some(word);
         }
     }

@@ -2,18 +2,19 @@
 
 use crate::grammar::{EntryId, Grammar, RuleId, TokenId};
 use crate::lr::{Settled, StateId, Table};
-use crate::support::Budget;
+use crate::sr::{Chart, Parses};
+use crate::support::{Budget, Spent};
 
 /// What a table does with a word.
 pub(super) enum Fate<'a> {
     Accepted,
     /// With the removed actions that the parser came by, each after so many tokens.
     Rejected(Vec<(usize, &'a Settled)>),
-    /// The runs were too many to follow.
+    /// The steps ran out.
     Unknown,
 }
 
-/// The moves to follow for each token, on average.
+/// The most moves to follow at one token.
 const MOVES_A_TOKEN: usize = 80;
 
 const NONE: usize = usize::MAX;
@@ -78,18 +79,20 @@ pub(super) fn trace<'a>(
 ) -> Fate<'a> {
     let mut stacks = Stacks(Vec::new());
     let mut shifted = vec![stacks.push(NONE, table.initial(entry))];
-    let mut visited = Vec::new();
+    let (mut visited, mut is_partial) = (Vec::new(), false);
     for (position, &token) in word.iter().chain(&[TokenId::END]).enumerate() {
-        let mut todo = std::mem::take(&mut shifted);
-        while let Some(top) = todo.pop() {
+        let (mut todo, mut moves) = (std::mem::take(&mut shifted), 0);
+        while let Some(&top) = todo.get(moves) {
+            moves += 1;
             let frame = &mut stacks.0[top];
             if std::mem::replace(&mut frame.followed_at, position) == position {
                 continue;
             }
             visited.push((position, frame.state, token));
             budget.charge(1);
-            if visited.len() > MOVES_A_TOKEN * (word.len() + 1) {
-                return Fate::Unknown;
+            if moves > MOVES_A_TOKEN {
+                is_partial = true;
+                break;
             }
             let state = &table.states[frame.state];
             if let Some(next) = state.shift(token) {
@@ -106,6 +109,14 @@ pub(super) fn trace<'a>(
                     todo.extend(next.map(|next| stacks.push(below, next)));
                 }
             }
+        }
+    }
+    // Empty rules can make the stacks endless. The chart copes with that, but is slower.
+    if is_partial {
+        match Chart::new(grammar, table).parse(entry, word, budget) {
+            Ok(Parses::None) => {}
+            Ok(_) => return Fate::Accepted,
+            Err(Spent) => return Fate::Unknown,
         }
     }
     let met = visited.into_iter().flat_map(|(position, state, token)| {

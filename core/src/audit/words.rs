@@ -266,8 +266,11 @@ impl<'a> Deriver<'a> {
             loop {
                 if let Some((len, symbol)) = reached.take() {
                     for &(id, position) in self.corners.get(&symbol).into_iter().flatten() {
-                        let rest = &self.grammar.productions[id].rhs[position + 1..];
-                        let len = u32::saturating_add(len, self.table.facts.min_len_of(rest));
+                        let rhs = &self.grammar.productions[id].rhs;
+                        // Passing over a symbol that could take the token is a last resort.
+                        let passes_over = starts_at(self.table, rhs, token) != Some(position);
+                        let rest = self.table.facts.min_len_of(&rhs[position + 1..]);
+                        let len = u32::saturating_add(len, rest + u32::from(passes_over) * 1000);
                         todo.push(Reverse((len, id, position)));
                     }
                 }

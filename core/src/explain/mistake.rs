@@ -148,9 +148,12 @@ fn operand(
 }
 
 /// Ambiguities with one cause, which one error reports.
+#[derive(Default)]
 pub struct Mistake<'a> {
     /// They, plainest first. The first is the one to show.
     pub cases: Vec<Case<'a>>,
+    /// Whether the grammar has no other.
+    pub(crate) is_alone: bool,
     causes: Vec<Cause>,
 }
 
@@ -194,8 +197,7 @@ pub fn mistakes<'a>(grammar: &Grammar, table: &Table, report: &'a Report) -> Vec
         let causes = case.causes(grammar);
         let known = causes.iter().find_map(|cause| by_cause.get(cause).copied());
         let position = known.unwrap_or_else(|| {
-            let (cases, causes) = Default::default();
-            mistakes.push(Mistake { cases, causes });
+            mistakes.push(Mistake::default());
             mistakes.len() - 1
         });
         for cause in causes {
@@ -206,12 +208,14 @@ pub fn mistakes<'a>(grammar: &Grammar, table: &Table, report: &'a Report) -> Vec
         }
         mistakes[position].cases.push(case);
     }
+    let is_alone = mistakes.len() == 1;
     // `a + a + a` shows missing precedence more plainly than `a + a * a`, and at one place.
     for mistake in &mut mistakes {
+        mistake.is_alone = is_alone;
         let key = |case: &Case| {
             let has_two_operators =
                 case.operand.is_some() && case.competing[0] != case.competing[1];
-            (has_two_operators, case.ambiguity.word.len())
+            (has_two_operators, case.ambiguity.word.len(), case.reduced)
         };
         mistake.cases.sort_by_key(key);
     }

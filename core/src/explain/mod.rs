@@ -15,5 +15,5 @@ pub(crate) use messages::{ambiguous, too_large, undecided};
 
 pub use mistake::{Case, Mistake, mistakes};
 pub(crate) use reason::reason;
-pub use voice::{Dialect, NoLexer, Spelled, Speller, Voice, count, printable};
+pub use voice::{Dialect, NoLexer, Spelled, Speller, Voice, count, is_unprintable, printable};
 pub(crate) use voice::{ORDINALS, listing};

@@ -190,15 +190,20 @@ pub(super) fn alternative_number(grammar: &Grammar, id: ProductionId) -> usize {
     before.len() + 1
 }
 
-/// `text` with escapes in place of the characters that would break a line, or steer a terminal.
+/// Whether `character` would break a line, steer a terminal, or turn the text around it.
+pub fn is_unprintable(character: char) -> bool {
+    let is_unseen = matches!(
+        character,
+        '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}'
+    );
+    character.is_control() || is_unseen
+}
+
+/// `text` with an escape for each character that is not printable.
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
-        let is_unseen = matches!(
-            character,
-            '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}'
-        );
-        if character.is_control() || is_unseen {
+        if is_unprintable(character) {
             shown.extend(character.escape_default());
         } else {
             shown.push(character);

@@ -15,17 +15,37 @@ pub(super) fn removals(grammar: &Grammar, case: &Case) -> Vec<Vec<Edit>> {
         let Some(id) = forest.nodes[own].production else {
             continue;
         };
-        let site = grammar.productions[id].site;
-        let expansions = grammar.productions.iter().filter(|it| it.site == site);
-        if is_written(grammar, id)
-            && expansions.count() == 1
-            && derives_children(forest, other, own)
-        {
+        if is_whole(grammar, id) && derives_children(forest, other, own) {
             redundant.push(id);
         }
     }
-    // Of two duplicates, the later should go.
-    Vec::from_iter(redundant.into_iter().max().map(|id| vec![Edit::Remove(id)]))
+    // Of duplicates the first should stay, however many there are.
+    let Some(&last) = redundant.iter().max() else {
+        return Vec::new();
+    };
+    let model = &grammar.productions[last];
+    let is_copy = |&id: &ProductionId| {
+        let production = &grammar.productions[id];
+        production.lhs == model.lhs && production.rhs == model.rhs && is_whole(grammar, id)
+    };
+    let copies = grammar
+        .productions
+        .ids()
+        .filter(is_copy)
+        .skip(redundant.len() - 1);
+    vec![copies.map(Edit::Remove).collect()]
+}
+
+/// Whether `id` is all of an alternative.
+fn is_whole(grammar: &Grammar, id: ProductionId) -> bool {
+    let site = grammar.productions[id].site;
+    is_written(grammar, id)
+        && grammar
+            .productions
+            .iter()
+            .filter(|it| it.site == site)
+            .count()
+            == 1
 }
 
 /// Whether the tree at `root` derives the children of `node` without the production of `node`.

@@ -2,12 +2,12 @@
 
 use super::edit::{Edit, apply};
 use crate::audit;
-use crate::explain::{Case, Mistake};
+use crate::explain::{Case, Forest, Mistake};
 use crate::grammar::{Grammar, ProductionId, TokenId};
 use crate::lr::{Action, Settler, Table};
-use crate::sr::SrAutomaton;
+use crate::sr::{Chart, Parses, SrAutomaton};
 use crate::support::Budget;
-use crate::verdict::Bounds;
+use crate::verdict::{Ambiguity, Bounds};
 use std::collections::BTreeSet;
 
 /// The steps for one candidate's search for lost words.
@@ -58,7 +58,7 @@ pub(super) fn trial(
         [None, Some(_)] => 1,
         _ => return Err(Flaw::Unfit),
     };
-    if overturns(table, &settled) {
+    if overturns(table, &settled) || has_third_parse(&edited, &settled, mistake, budget) {
         return Err(Flaw::Unfit);
     }
     let (before, after) = ((grammar, table), (&edited, &settled));
@@ -80,6 +80,23 @@ pub(super) fn trial(
         keeps,
         place_matters,
     })
+}
+
+/// Whether the word shown still has two parses, and no other mistake accounts for that.
+fn has_third_parse(
+    edited: &Grammar,
+    table: &Table,
+    mistake: &Mistake,
+    budget: &mut Budget,
+) -> bool {
+    let case = &mistake.cases[0];
+    let Ambiguity { entry, word, .. } = case.ambiguity;
+    match Chart::new(edited, table).parse(*entry, word, budget) {
+        Ok(Parses::Two(runs)) => {
+            mistake.is_alone || Forest::new(edited, &runs).focus_span() == case.forest.focus_span()
+        }
+        parses => parses.is_err(),
+    }
 }
 
 /// Whether `after` reverses a decision of `before`, and so gives other words other trees.
