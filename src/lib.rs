@@ -114,4 +114,6 @@ mod manual {
     struct Syntax;
     #[doc = include_str!("../docs/porting.md")]
     struct Porting;
+    #[doc = include_str!("../docs/diagnostics.md")]
+    struct Diagnostics;
 }

@@ -20,7 +20,8 @@ pub(crate) fn unreadable(path: &Path, why: &str) -> String {
     }))
 }
 
-pub(crate) fn report(checked: &Checked) -> String {
+/// The line for one grammar.
+pub fn report(checked: &Checked) -> String {
     let mut object = json!({"file": checked.source.name});
     if let Some(name) = &checked.name {
         object["module"] = json!(name);

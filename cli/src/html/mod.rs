@@ -23,7 +23,8 @@ pub(crate) fn page(sections: &str) -> String {
     )
 }
 
-pub(crate) fn section(checked: &Checked) -> String {
+/// All that the page says of one grammar.
+pub fn section(checked: &Checked) -> String {
     let (title, verdict) = (escape(&checked.title()), checked.status().name());
     let mut html =
         format!("<section>\n<h1>{title}: <span class=\"{verdict}\">{verdict}</span></h1>\n");

@@ -125,7 +125,7 @@ fn ten_operators_get_one_error_and_one_block() {
             .len(),
         1
     );
-    let block = r#"to keep the first, add these levels (later lines bind tighter):
+    let block = r#"add these levels (later lines bind tighter):
     right "=";
     right "?" ":";
     left "||";
@@ -137,7 +137,8 @@ fn ten_operators_get_one_error_and_one_block() {
     right "^";
     right "!";
     left "[";"#;
-    assert_eq!(cures(Macro, &lines), [block]);
+    let helps = cures(Macro, &lines);
+    assert!(helps.len() == 1 && helps[0].ends_with(block), "{helps:?}");
     assert_eq!(cures(Bison, &lines).len(), 1);
 }
 

@@ -5,6 +5,15 @@
 
 use crate::helpers::run;
 
+/// The count of steps moves with every tuning of the search, and is no promise.
+fn without_steps(line: &str) -> (&str, &str) {
+    let (before, after) = line.split_once("\"steps\":").unwrap_or((line, ""));
+    (
+        before,
+        after.trim_start_matches(|it: char| it.is_ascii_digit()),
+    )
+}
+
 fn hold_to_output(page: &str) {
     let path = format!("{}/../docs/{page}", env!("CARGO_MANIFEST_DIR"));
     let old = std::fs::read_to_string(&path).unwrap();
@@ -31,7 +40,9 @@ fn hold_to_output(page: &str) {
         std::fs::write(&path, &new).unwrap();
     } else {
         assert_eq!(
-            old.lines().zip(new.lines()).find(|(old, new)| old != new),
+            old.lines()
+                .zip(new.lines())
+                .find(|(old, new)| without_steps(old) != without_steps(new)),
             None,
             "in {page}"
         );

@@ -30,6 +30,10 @@ fn readings_show_just_enough_to_differ() {
         (r#"pub s { "b"?, "a", "a" }"#, ["s#2[a]", "s#3[a]"]),
         (r#"pub s { "a"? "a"? }"#, ["s[[] a]", "s[a []]"]),
         (r#"pub s { ("a" | "a") }"#, ["s#1.1[a]", "s#1.2[a]"]),
+        (
+            r#"pub s { l<"a">, l<x> } l<T> { T } x { "a", "b" }"#,
+            ["s[l[a]]", "s[x[a]]"],
+        ),
         (r#"pub s { ("a"+)+ }"#, ["[[a a]]", "[[a] [a]]"]),
         (r#"pub s { item* } item { "a"? }"#, ["s[]", "s[item[]]"]),
         (
@@ -66,7 +70,7 @@ fn where_no_fix_works_the_overlap_is_named() {
             "both alternatives of `s` match `a`",
         ),
         (
-            r#"pub s { x y } x { "a", "a" "b" } y { "c", "b" "c" }"#,
+            r#"pub s { x y } x { "a", "a" "b" } y { "c", "b" "c", "b" "d" }"#,
             "`b` can end `x`, or begin the `y` after it",
         ),
         (r#"pub s { item* } item { "a"? }"#, "`item` can be empty"),

@@ -16,4 +16,4 @@ pub(crate) use messages::{ambiguous, too_large, undecided};
 pub use mistake::{Case, Mistake, mistakes};
 pub(crate) use reason::reason;
 pub use voice::{Dialect, NoLexer, Spelled, Speller, Voice, count, is_unprintable, printable};
-pub(crate) use voice::{ORDINALS, listing};
+pub(crate) use voice::{ORDINALS, listing, without_arguments};

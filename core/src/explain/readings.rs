@@ -1,6 +1,6 @@
 //! Writes each tree of a word on one line, with no more detail than it takes to tell them apart.
 
-use super::voice::alternative_number;
+use super::voice::{alternative_number, without_arguments};
 use super::{Case, Forest, Node, NodeId, Spelled, Voice, printable};
 use crate::grammar::{Grammar, Production, Symbol};
 
@@ -25,10 +25,14 @@ impl Detail {
     /// Which of a rule's alternatives is used: `sum#2[a + a]`.
     const NUMBERS: u8 = 32;
 
+    /// The arguments of a rule with parameters: `list<item>[a]`.
+    const ARGUMENTS: u8 = 64;
+
     /// The details to try, plainest first. The last tells any two trees apart.
-    const ALL: [u8; 10] = [
+    const ALL: [u8; 11] = [
         0,
         Self::NAMES,
+        Self::NAMES | Self::ARGUMENTS,
         Self::NAMES | Self::EMPTIES,
         Self::NAMES | Self::CHAINS,
         Self::NAMES | Self::HELPERS,
@@ -231,10 +235,17 @@ impl Writer<'_> {
         }
     }
 
+    fn name(&self, node: &Node) -> String {
+        match self.grammar.name(node.symbol) {
+            name if self.detail.has(Detail::ARGUMENTS) => printable(name),
+            name => printable(without_arguments(name)),
+        }
+    }
+
     fn label(&self, node: &Node) -> String {
         let mut label = String::new();
         if self.detail.has(Detail::NAMES) && !self.is_helper(node) {
-            label = printable(self.grammar.name(node.symbol));
+            label = self.name(node);
         }
         if let Some(id) = node.production.filter(|_| self.detail.has(Detail::NUMBERS)) {
             let production = &self.grammar.productions[id];
@@ -254,7 +265,7 @@ impl Writer<'_> {
         if len >= self.fold_from && self.is_helper(node) {
             self.ends(node)
         } else if len >= self.fold_from {
-            printable(self.grammar.name(node.symbol))
+            self.name(node)
         } else if self.is_helper(node) && !self.is_hidden(node, parent) {
             format!("[{}]", self.tokens(node.span.clone()))
         } else {

@@ -156,6 +156,11 @@ impl Voice<'_> {
         if grammar.rules[production.lhs].helper {
             return rule;
         }
+        let written = grammar.name(Symbol::Rule(production.lhs));
+        if without_arguments(written) != written {
+            let number = alternative_number(grammar, id);
+            return format!("alternative {number} of `{}`", without_arguments(written));
+        }
         let is_alike = |other: &&Production| {
             other.lhs == production.lhs
                 && (other.site == production.site || other.rhs == production.rhs)
@@ -173,6 +178,11 @@ impl Voice<'_> {
             _ => format!("`{text}` in {rule}"),
         }
     }
+}
+
+/// `list` for `list<expr, ",">`.
+pub(crate) fn without_arguments(rule: &str) -> &str {
+    rule.split('<').next().unwrap_or(rule)
 }
 
 /// Which of its rule's alternatives `id` comes from, counted from 1.

@@ -1,7 +1,7 @@
 //! The edits that might remove a mistake. None is trusted: each is tried before it is suggested.
 
 use super::edit::{Edit, Line};
-use crate::explain::{Case, Dialect, Forest, Mistake, NodeId, Voice};
+use crate::explain::{Case, Dialect, Forest, Mistake, NodeId, Voice, without_arguments};
 use crate::grammar::{Associativity, Grammar, Prefer, ProductionId, Symbol, TokenId};
 use crate::lr::{Action, Table};
 use indexmap::{IndexMap, IndexSet};
@@ -195,11 +195,7 @@ pub(super) fn own_token(grammar: &Grammar, id: ProductionId) -> Option<TokenId> 
 /// A name that the grammar does not use, for the level of `id`.
 pub(super) fn marker(grammar: &Grammar, id: ProductionId) -> String {
     let rule = grammar.name(Symbol::Rule(grammar.productions[id].lhs));
-    let stem = rule
-        .trim_start_matches("r#")
-        .split('<')
-        .next()
-        .unwrap_or(rule);
+    let stem = without_arguments(rule.trim_start_matches("r#"));
     let mut name = stem.to_uppercase() + "_PREC";
     let tokens = grammar.tokens.iter().map(|token| &token.name);
     let taken: Vec<_> = tokens
