@@ -108,6 +108,8 @@ pub mod __private {
 /// The manual, so that its Rust is tested.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
     #[doc = include_str!("../docs/tutorial.md")]
     struct Tutorial;
     #[doc = include_str!("../docs/syntax.md")]

@@ -8,9 +8,14 @@ fn mistakes_are_shown_at_the_authors_tokens() {
 }
 
 #[test]
-fn the_tutorial_shows_a_real_error() {
+fn the_readme_and_the_tutorial_show_a_real_error() {
     let (message, _) = include_str!("ambiguity/operator.stderr")
         .split_once(" -->")
         .unwrap();
-    assert!(include_str!("../../docs/tutorial.md").contains(&format!("```text\n{message}```")));
+    for page in [
+        include_str!("../../README.md"),
+        include_str!("../../docs/tutorial.md"),
+    ] {
+        assert!(page.contains(&format!("```text\n{message}```")));
+    }
 }
