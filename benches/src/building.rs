@@ -1,0 +1,200 @@
+//! What a grammar adds to a user's build. Each is built as a package of its own, in a temporary
+//! folder and in Cargo's default profile.
+
+use crate::c_grammar::Grammar;
+use crate::checking::postgres_grammar;
+use crate::process::{Cost, benches, cargo, checkout, measure, output, univocal};
+use anyhow::Result;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use tempfile::TempDir;
+use univocal_benches::{best_of, row, table};
+
+const JSON_AST: &str = include_str!("parsing/json/ast.rs");
+const LALRPOP: &str = "lalrpop-util = '0.23'\n[build-dependencies]\nlalrpop = '0.23'";
+const LALRPOP_MODULE: &str = "lalrpop_util::lalrpop_mod!(pub grammar);";
+const BUILD_OVERRIDE: &str = "[profile.dev.build-override]\nopt-level = 3";
+
+pub fn clean_build() -> Result<()> {
+    let with_ast = |parser: &str| format!("{JSON_AST}\npub mod parser {{ {parser} }}");
+    let ours = Package::univocal("")?;
+    ours.write(
+        "src/lib.rs",
+        &with_ast(include_str!("parsing/json/ours.rs")),
+    )?;
+    let lalrpop = Package::lalrpop()?;
+    lalrpop.write("src/lib.rs", &format!("{JSON_AST}\n{LALRPOP_MODULE}"))?;
+    let grammar = include_str!("parsing/json/own_lexer.lalrpop");
+    lalrpop.write("src/grammar.lalrpop", grammar)?;
+    let peg = Package::new("peg = '0.8'")?;
+    peg.write("src/lib.rs", &with_ast(include_str!("parsing/json/peg.rs")))?;
+
+    let [ours, lalrpop, peg] = [ours, lalrpop, peg].map(|it| best_of(2, || it.build_from_clean()));
+    let (ours, lalrpop, peg) = (ours?, lalrpop?, peg?);
+    let columns = [
+        "univocal",
+        "LALRPOP",
+        "rust-peg",
+        "To LALRPOP",
+        "To rust-peg",
+    ];
+    table("Clean debug build of a crate with a JSON grammar", &columns);
+    let times = [ours, lalrpop, peg].map(|it| format!("{it:.1} s"));
+    let ratios = [lalrpop, peg].map(|it| format!("{:.2}", ours / it));
+    row(&[&times[..], &ratios].concat());
+    Ok(())
+}
+
+pub fn rebuild() -> Result<()> {
+    let grammar = Grammar::c();
+    let ours = |package: Package| package.rebuild("src/lib.rs", |it| grammar.edited(it).univocal());
+    let plain = ours(Package::univocal("")?)?;
+    let optimised = ours(Package::univocal(BUILD_OVERRIDE)?)?;
+    let package = Package::lalrpop()?;
+    package.write(
+        "src/lib.rs",
+        &format!("{}\n{LALRPOP_MODULE}", Grammar::NODE),
+    )?;
+    let lalrpop = package.rebuild("src/grammar.lalrpop", |it| grammar.edited(it).lalrpop())?;
+
+    let productions = grammar.productions();
+    let title =
+        format!("Rebuild after editing one rule of a C grammar ({productions} productions)");
+    let columns = [
+        "univocal",
+        "LALRPOP",
+        "Ratio",
+        "univocal with `build-override`",
+    ];
+    table(&title, &columns);
+    row(&[
+        format!("{plain:.2} s"),
+        format!("{lalrpop:.2} s"),
+        format!("{:.2}", plain / lalrpop),
+        format!("{optimised:.2} s"),
+    ]);
+    Ok(())
+}
+
+pub fn lexers() -> Result<()> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut keyword = |index| {
+        let letters = String::from_iter((0..random.usize(3..10)).map(|_| random.lowercase()));
+        format!("{letters}{index}")
+    };
+    let keywords = Vec::from_iter((0..500).map(&mut keyword));
+    let list = |suffix| String::from_iter(keywords.iter().map(|it| format!("{it:?}{suffix},")));
+    let unicode = r"\p{XID_Start}\p{XID_Continue}*";
+    let cases = [
+        ("`[a-z]+`", "[a-z]+", String::new()),
+        (r"`\w+`", r"\w+", String::new()),
+        ("Unicode names", unicode, String::new()),
+        ("500 keywords and Unicode names", unicode, list("")),
+        ("The same, in any case", unicode, list("i")),
+    ];
+    let packages = [Package::univocal("")?, Package::univocal(BUILD_OVERRIDE)?];
+    let columns = ["Tokens", "Default profile", "With `build-override`"];
+    table("Rebuild of a grammar with a large lexer", &columns);
+    let mut cells = vec!["(The clean build before)".to_owned()];
+    for package in &packages {
+        cells.push(format!("{:.1} s", package.build_from_clean()?));
+    }
+    row(&cells);
+    for (name, pattern, keywords) in cases {
+        let source = |edit| {
+            let rules = format!("pub word {{ {keywords} NAME, \"#{edit}\" }}");
+            format!("univocal::grammar! {{ pub mod words; token NAME = {pattern:?}; {rules} }}")
+        };
+        let mut cells = vec![name.to_owned()];
+        for package in &packages {
+            cells.push(format!("{:.2} s", package.rebuild("src/lib.rs", source)?));
+        }
+        row(&cells);
+    }
+    Ok(())
+}
+
+pub fn postgres(folder: &Path) -> Result<()> {
+    let mut convert = Command::new(univocal()?);
+    let source = output(convert.arg("convert").arg(postgres_grammar(folder)?))?;
+    let columns = ["Profile", "Build", "Peak memory", "Generated code"];
+    table("PostgreSQL's grammar through the macro", &columns);
+    for (name, profile) in [("Default", ""), ("With `build-override`", BUILD_OVERRIDE)] {
+        let package = Package::univocal(profile)?;
+        package.build()?;
+        package.write("src/lib.rs", &source)?;
+        let Cost { seconds, megabytes } = package.build()?;
+        row(&[
+            name.to_owned(),
+            format!("{seconds:.1} s"),
+            format!("{megabytes:.0} MB"),
+            format!("{:.1} MB", package.expanded()?.len() as f64 / 1e6),
+        ]);
+    }
+    Ok(())
+}
+
+/// A library crate, whose dependencies are downloaded already.
+struct Package(TempDir);
+
+impl Package {
+    /// `rest` follows `[dependencies]` in the manifest.
+    fn new(rest: &str) -> Result<Self> {
+        let package = Self(TempDir::new()?);
+        let head = "[workspace]\n[package]\nname = 'user'\nedition = '2024'\n[dependencies]";
+        package.write("Cargo.toml", &format!("{head}\n{rest}\n"))?;
+        fs::create_dir(package.0.path().join("src"))?;
+        package.write("src/lib.rs", "")?;
+        package.write(
+            "Cargo.lock",
+            &fs::read_to_string(benches().join("Cargo.lock"))?,
+        )?;
+        output(&mut package.cargo(&["fetch"]))?;
+        Ok(package)
+    }
+
+    fn univocal(profile: &str) -> Result<Self> {
+        Self::new(&format!("univocal.path = {:?}\n{profile}", checkout()))
+    }
+
+    fn lalrpop() -> Result<Self> {
+        let package = Self::new(LALRPOP)?;
+        package.write("build.rs", include_str!("../build.rs"))?;
+        Ok(package)
+    }
+
+    fn write(&self, path: &str, text: &str) -> Result<()> {
+        Ok(fs::write(self.0.path().join(path), text)?)
+    }
+
+    fn cargo(&self, arguments: &[&str]) -> Command {
+        cargo(self.0.path(), arguments)
+    }
+
+    fn build(&self) -> Result<Cost> {
+        measure(&mut self.cargo(&["build", "--offline"]), &[0])
+    }
+
+    fn build_from_clean(&self) -> Result<f64> {
+        output(&mut self.cargo(&["clean"]))?;
+        Ok(self.build()?.seconds)
+    }
+
+    /// The seconds to build after `path` changes from one of its `versions` to the next.
+    fn rebuild(&self, path: &str, versions: impl Fn(usize) -> String) -> Result<f64> {
+        let mut edits = 0..;
+        let mut build_next = || {
+            self.write(path, &versions(edits.next().unwrap_or_default()))?;
+            Ok(self.build()?.seconds)
+        };
+        build_next()?;
+        best_of(3, build_next)
+    }
+
+    /// The source with its macros expanded.
+    fn expanded(&self) -> Result<String> {
+        let mut command = self.cargo(&["rustc", "--offline", "--", "-Zunpretty=expanded"]);
+        output(command.env("RUSTC_BOOTSTRAP", "user"))
+    }
+}
