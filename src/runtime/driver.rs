@@ -1,11 +1,12 @@
-//! The LR loop. It is compiled anew for each grammar, so all that is rare is kept out of it.
+//! One parse from start to end: runs the plain LR loop, and sees to whatever makes it pause.
 
 use super::explorer::{Exploration, Explorer};
 use super::graph::Exhausted;
+use super::plain::Pause;
 use super::recovery::Recovery;
-use super::source::{Input, Lexeme, Lookahead, Source};
-use super::stack::{Frame, Phrase, Stack};
-use super::tables::{Action, END, Grammar};
+use super::source::{Input, Lookahead, Source};
+use super::stack::{Phrase, Stack};
+use super::tables::Grammar;
 use super::values::Values;
 use crate::error::locate_all;
 use crate::{Error, ErrorKind, Limits, Recovered};
@@ -54,10 +55,11 @@ impl<V, E> Outcome<V, E> {
 pub(super) struct Halt;
 
 /// All of a parse but its values.
-pub(super) struct Parser<G, S: Source<E>, E> {
+pub(super) struct Parser<G, S: Source<E>, V, E> {
     pub grammar: G,
     pub input: Input<S, E>,
     pub stack: Stack,
+    pub values: V,
     pub explorer: Explorer,
     pub recovery: Recovery,
     pub errors: Vec<Error<E>>,
@@ -69,93 +71,60 @@ pub fn parse<G: Grammar, S: Source<E>, V: Values<S::Payload>, E>(
     grammar: G,
     request: Request<'_>,
     source: S,
-    mut values: V,
+    values: V,
     reduce: impl FnMut(&mut V, u32, &Phrase<'_>) -> Result<(), E>,
 ) -> Outcome<V, E> {
     let tables = grammar.tables();
-    let recovers = tables.error_token().is_some() && request.recover;
+
     let mut parser = Parser {
         grammar,
         input: Input::new(source),
         stack: Stack::new(request.entry),
+        values,
         explorer: Explorer::new(tables, request.limits),
         recovery: Recovery::new(),
         errors: Vec::new(),
     };
-    let accepted = parser.run(recovers, &mut values, reduce).is_ok();
+    let accepted = parser.run(request.recover, reduce).is_ok();
     let mut errors = parser.errors;
-    if recovers {
+    if tables.error_token().is_some() {
         errors.sort_by_key(|error| error.span().start);
     }
     if let Some(text) = request.text {
         locate_all(&mut errors, text);
     }
     Outcome {
-        values: accepted.then_some(values),
+        values: accepted.then_some(parser.values),
         errors,
     }
 }
 
-impl<G: Grammar, S: Source<E>, E> Parser<G, S, E> {
-    #[inline(always)]
-    fn run<V: Values<S::Payload>>(
+impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
+    fn run(
         &mut self,
-        recovers: bool,
-        values: &mut V,
+        recover: bool,
         mut reduce: impl FnMut(&mut V, u32, &Phrase<'_>) -> Result<(), E>,
     ) -> Result<(), Halt> {
-        let tables = self.grammar.tables();
+        let recovers = recover && self.grammar.tables().error_token().is_some();
         loop {
             if recovers {
-                self.clear_next_token(values)?;
+                self.clear_next_token()?;
             }
-            let lexeme = self.input.next();
-            let mut action = tables.action(self.stack.top().state, lexeme.token);
-            loop {
-                action = match action {
-                    Action::Shift(_) if lexeme.token == END => return Ok(()),
-                    Action::Shift(state) => {
-                        let Lexeme { start, end, .. } = lexeme;
-                        self.stack.shift(Frame { state, start, end });
-                        break values.shift(lexeme);
+            match self.advance(&mut reduce, recovers) {
+                Pause::Accepted => return Ok(()),
+                Pause::Shifted => {}
+                Pause::Rejected => return Err(self.reject(0)),
+                Pause::Forked => _ = self.explore()?.map_err(|shifted| self.reject(shifted))?,
+                Pause::Failed(len, error) => {
+                    let span = self.stack.phrase(len, self.input.peek(0).start).whole();
+                    let error = Error::new(ErrorKind::Action, span, Some(error));
+                    self.errors.push(error);
+                    if !recovers {
+                        return Err(Halt);
                     }
-                    Action::Reduce(production) => {
-                        let (rule, len) = tables.production(production);
-                        let phrase = self.stack.phrase(len, lexeme.start);
-                        if let Err(error) = reduce(values, production, &phrase) {
-                            self.fail_action(lexeme, len, error);
-                            match recovers {
-                                true => break self.recover_from_action(values, len)?,
-                                false => return Err(Halt),
-                            }
-                        }
-                        let state = self.stack.reduce(tables, rule, len, lexeme.start);
-                        if recovers {
-                            let kept = self.stack.frames().len() - 1;
-                            self.forget_above(kept);
-                        }
-                        tables.action(state, lexeme.token)
-                    }
-                    Action::Fork(_) if tables.has_forks() => match self.explorer.choices.pop() {
-                        Some(choice) => choice,
-                        None => break self.fork(lexeme)?,
-                    },
-                    Action::Fork(_) | Action::Reject => {
-                        self.input.put_back(lexeme);
-                        return Err(self.reject(0));
-                    }
-                };
+                    self.recover_from_action(len)?;
+                }
             }
-        }
-    }
-
-    /// Finds out which choices lead on from a conflict at `lexeme`, and puts that back.
-    #[cold]
-    fn fork(&mut self, lexeme: Lexeme<S::Payload>) -> Result<(), Halt> {
-        self.input.put_back(lexeme);
-        match self.explore()? {
-            Ok(_) => Ok(()),
-            Err(shifted) => Err(self.reject(shifted)),
         }
     }
 
@@ -209,15 +178,6 @@ impl<G: Grammar, S: Source<E>, E> Parser<G, S, E> {
             Error::new(ErrorKind::Syntax, span, None).expecting(expected, found)
         });
         self.input.put_back(lexeme);
-    }
-
-    /// Notes that the action for the top `len` symbols failed before `lexeme`, and puts that back.
-    #[cold]
-    fn fail_action(&mut self, lexeme: Lexeme<S::Payload>, len: u32, error: E) {
-        let span = self.stack.phrase(len, lexeme.start).whole();
-        self.input.put_back(lexeme);
-        let error = Error::new(ErrorKind::Action, span, Some(error));
-        self.errors.push(error);
     }
 
     pub fn give_up(&mut self, _: Exhausted) -> Halt {

@@ -5,64 +5,91 @@
 //! (Reps, "Maximal-munch tokenization in linear time", 1998). Unlike Reps we keep them only at
 //! every few bytes, and look for them only where one has been.
 
+use super::cursor::{Cursor, DEAD, START};
 use super::source::{Lexeme, Source};
-use super::tables::{Dfa, END, Grammar};
+use super::tables::{Dfa, END, Grammar, Tables};
 use crate::error::BYTE_ORDER_MARK;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-/// The state from which no match goes on.
-const DEAD: u32 = 0;
-/// The state in which each match starts.
-const START: u32 = 1;
-
-/// What a state accepts, unless it is a token.
+/// What a state accepts. Tokens are counted on from the last of these.
 const NOTHING: u32 = 0;
 const SKIP: u32 = 1;
+const TOKENS: u32 = 2;
+
+/// What a first byte tells, unless it is a whole token: scan from here, pass this byte, or scan
+/// from before the bytes that were passed.
+const SCAN: u32 = 0;
+const SPACE: u32 = 1;
+const SCAN_WITH_SPACES: u32 = 2;
 
 /// Dead ends are kept at multiples of this offset.
 const CHECKPOINT: usize = 32;
-
-impl Dfa {
-    #[inline(always)]
-    fn next(&self, state: u32, byte: u8) -> u32 {
-        self.transitions
-            .get(state, self.classes.get(usize::from(byte)))
-    }
-
-    /// Runs from `at` as far as it can. Gives what the last state accepts, and where it stopped.
-    #[inline(always)]
-    fn run(&self, text: &[u8], mut at: usize) -> (u32, usize) {
-        let mut state = START;
-        while let Some(&byte) = text.get(at) {
-            let next = self.next(state, byte);
-            if next == DEAD {
-                break;
-            }
-            state = next;
-            at += 1;
-        }
-        (self.accepts.get(state as usize), at)
-    }
-}
 
 /// The lexer of a grammar that defines its tokens.
 pub struct Lexer<'input, G> {
     grammar: G,
     text: &'input str,
-    at: usize,
+    /// The part of it still to read.
+    rest: &'input [u8],
     dead_ends: DeadEnds,
 }
 
-impl<'input, G> Lexer<'input, G> {
+impl<'input, G: Grammar> Lexer<'input, G> {
     /// Starts on `text`, after its byte-order mark if it has one.
     pub fn new(grammar: G, text: &'input str) -> Self {
-        let marked = text.starts_with(BYTE_ORDER_MARK);
+        let rest = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
         Self {
             grammar,
             text,
-            at: if marked { BYTE_ORDER_MARK.len() } else { 0 },
+            rest: rest.as_bytes(),
             dead_ends: DeadEnds::default(),
+        }
+    }
+
+    #[inline(always)]
+    fn offset(&self, rest: &[u8]) -> usize {
+        self.text.len() - rest.len()
+    }
+
+    /// The next token, unless its scan ends in a state that does not accept. That is rare, and so
+    /// this one need not note the matches that it passes.
+    #[inline(always)]
+    fn next_without_backing_up(&mut self) -> Option<Lexeme> {
+        let first_bytes = &self.grammar.tables().dfa.first_bytes;
+        let mut rest = self.rest;
+        loop {
+            let (&byte, after) = rest.split_first()?;
+            let accept = match first_bytes.get(usize::from(byte)) {
+                SPACE => {
+                    rest = after;
+                    continue;
+                }
+                way @ (SCAN | SCAN_WITH_SPACES) => {
+                    if way == SCAN_WITH_SPACES {
+                        rest = self.rest;
+                    }
+                    if self.offset(rest) < self.dead_ends.horizon {
+                        return None;
+                    }
+                    let mut cursor = Cursor { rest };
+                    let accept = self.grammar.scan(&mut cursor);
+                    if accept == NOTHING {
+                        return None;
+                    }
+                    self.rest = cursor.rest;
+                    accept
+                }
+                token => {
+                    self.rest = after;
+                    token
+                }
+            };
+            if accept != SKIP {
+                let (start, end) = (self.offset(rest), self.offset(self.rest));
+                return Some(Lexeme::new(accept - TOKENS, start, end));
+            }
+            rest = self.rest;
         }
     }
 }
@@ -72,25 +99,13 @@ impl<G: Grammar, E> Source<E> for Lexer<'_, G> {
 
     #[inline(always)]
     fn next(&mut self) -> Lexeme {
-        let tables = self.grammar.tables();
-        loop {
-            let start = self.at;
-            let (mut accept, mut end) = (NOTHING, start);
-            if start >= self.dead_ends.horizon {
-                (accept, end) = tables.dfa.run(self.text.as_bytes(), start);
-            }
-            if accept == NOTHING {
-                if start == self.text.len() {
-                    return Lexeme::new(END, start, start);
-                }
-                let found = self.dead_ends.longest_match(&tables.dfa, self.text, start);
-                (accept, end) = found.unwrap_or_else(|end| (tables.invalid_token() + 1, end));
-            }
-            self.at = end;
-            if accept != SKIP {
-                return Lexeme::new(accept - 1, start, end);
-            }
+        if let Some(lexeme) = self.next_without_backing_up() {
+            return lexeme;
         }
+        let (tables, start) = (self.grammar.tables(), self.offset(self.rest));
+        let lexeme = self.dead_ends.token(tables, self.text, start);
+        self.rest = &self.text.as_bytes()[lexeme.end..];
+        lexeme
     }
 
     fn error((): ()) -> Option<E> {
@@ -109,14 +124,23 @@ struct DeadEnds {
 }
 
 impl DeadEnds {
-    /// What the longest match at `start` is and where it ends, or else where the character ends.
+    /// The next token from `start` on, for a scan that may have to back up.
     #[cold]
-    fn longest_match(
-        &mut self,
-        dfa: &Dfa,
-        text: &str,
-        start: usize,
-    ) -> Result<(u32, usize), usize> {
+    fn token(&mut self, tables: &Tables, text: &str, mut start: usize) -> Lexeme {
+        while let Some(first) = text[start..].chars().next() {
+            match self.longest_match(&tables.dfa, text, start) {
+                Some((SKIP, end)) => start = end,
+                Some((accept, end)) => return Lexeme::new(accept - TOKENS, start, end),
+                None => {
+                    return Lexeme::new(tables.invalid_token(), start, start + first.len_utf8());
+                }
+            }
+        }
+        Lexeme::new(END, start, start)
+    }
+
+    /// What the longest match at `start` is, and where it ends.
+    fn longest_match(&mut self, dfa: &Dfa, text: &str, start: usize) -> Option<(u32, usize)> {
         while self.known.first().is_some_and(|&(at, _)| at <= start) {
             self.known.pop_first();
         }
@@ -143,6 +167,6 @@ impl DeadEnds {
             self.known.extend(&self.trail);
         }
         self.trail.clear();
-        longest.ok_or_else(|| start + text[start..].chars().next().map_or(0, char::len_utf8))
+        longest
     }
 }

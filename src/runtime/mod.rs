@@ -5,11 +5,13 @@
 //! on a [`graph`] of states, and never touches a value. So actions run once, and in order.
 
 mod action_error;
+mod cursor;
 mod driver;
 mod explorer;
 mod graph;
 mod lexer;
 mod packed;
+mod plain;
 mod recovery;
 mod shortcuts;
 mod source;
@@ -19,10 +21,11 @@ mod tree_builder;
 mod values;
 
 pub use action_error::{ActionResult, ConvertError, Message, describe};
+pub use cursor::Cursor;
 pub use driver::{Outcome, Request, parse};
 pub use lexer::Lexer;
 pub use source::{External, Lexeme, Source};
 pub use stack::Phrase;
 pub use tables::{Grammar, Tables};
 pub use tree_builder::parse_tree;
-pub use values::{Values, append, pop};
+pub use values::{Lists, Values, present, push};

@@ -28,6 +28,7 @@ impl Array {
         Self::read(input).get(0)
     }
 
+    #[inline(always)]
     pub const fn len(&self) -> usize {
         self.bytes.len() / self.width as usize
     }

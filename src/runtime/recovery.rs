@@ -46,19 +46,16 @@ impl Recovery {
     }
 }
 
-impl<G: Grammar, S: Source<E>, E> Parser<G, S, E> {
+impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
     /// Makes sure that the next token will be shifted, by recovering if need be.
-    pub(super) fn clear_next_token(
-        &mut self,
-        values: &mut dyn Values<S::Payload>,
-    ) -> Result<(), Halt> {
+    pub(super) fn clear_next_token(&mut self) -> Result<(), Halt> {
         while self.recovery.cleared == 0 {
             match self.recovery.expected.take() {
                 None => self.look_ahead()?,
                 Some(expected) => {
                     self.report_next_token(expected);
                     let (start, end) = (self.input.peek(0).start, self.stack.top().end);
-                    self.resume(values, start, end)?;
+                    self.resume(start, end)?;
                 }
             }
         }
@@ -67,11 +64,7 @@ impl<G: Grammar, S: Source<E>, E> Parser<G, S, E> {
     }
 
     /// Recovers from a failed action, which has used up the values of the top `len` symbols.
-    pub(super) fn recover_from_action(
-        &mut self,
-        values: &mut dyn Values<S::Payload>,
-        len: u32,
-    ) -> Result<(), Halt> {
+    pub(super) fn recover_from_action(&mut self, len: u32) -> Result<(), Halt> {
         (self.recovery.cleared, self.recovery.expected) = (0, None);
         self.explorer.choices.clear();
         let next = self.input.peek(0);
@@ -82,18 +75,20 @@ impl<G: Grammar, S: Source<E>, E> Parser<G, S, E> {
         for _ in 0..len {
             start = self.stack.pop().start;
         }
-        self.forget_above(self.stack.frames().len());
-        self.resume(values, start, end)
+        self.forget_stale();
+        self.resume(start, end)
     }
 
-    /// Notes that only the bottom `depth` frames are as they were.
-    pub(super) fn forget_above(&mut self, depth: usize) {
-        self.recovery.unchanged = self.recovery.unchanged.min(depth);
-        self.explorer.shortcuts.keep_below(depth);
+    /// Forgets what was known of frames that have changed since.
+    fn forget_stale(&mut self) {
+        let unchanged = self.stack.take_unchanged();
+        self.recovery.unchanged = self.recovery.unchanged.min(unchanged);
+        self.explorer.shortcuts.keep_below(unchanged);
     }
 
     /// Finds out how many tokens can be shifted, or that the next one cannot.
     fn look_ahead(&mut self) -> Result<(), Halt> {
+        self.forget_stale();
         let token = self.input.peek(0).token;
         let reach = match self.explorer.foresee(self.stack.frames(), token) {
             Action::Shift(_) => Ok(1),
@@ -112,19 +107,14 @@ impl<G: Grammar, S: Source<E>, E> Parser<G, S, E> {
     }
 
     /// Widens the bad stretch from `start` to `end` until the parser can go on after it.
-    fn resume(
-        &mut self,
-        values: &mut dyn Values<S::Payload>,
-        start: usize,
-        mut end: usize,
-    ) -> Result<(), Halt> {
+    fn resume(&mut self, start: usize, mut end: usize) -> Result<(), Halt> {
         let (tables, error) = (self.grammar.tables(), self.error_token());
         self.recovery.refresh(tables, self.stack.frames().len());
         loop {
             let (token, deepest) = (self.input.peek(0).token, self.deepest_resumption());
             let hopeless = self.recovery.hopeless[token as usize];
             if let Some(depth) = self.find_depth(hopeless, deepest, &[error, token])? {
-                let start = self.unwind(values, depth).unwrap_or(start);
+                let start = self.unwind(depth).unwrap_or(start);
                 self.input.put_back(Lexeme::new(error, start, end));
                 return Ok(());
             }
@@ -132,7 +122,7 @@ impl<G: Grammar, S: Source<E>, E> Parser<G, S, E> {
             if token == END {
                 // No `error` fits. A start of the input that is complete is still worth having.
                 let depth = self.find_depth(0, deepest, &[END])?.ok_or(Halt)?;
-                self.unwind(values, depth);
+                self.unwind(depth);
                 return Ok(());
             }
             end = self.skip_token();
@@ -170,14 +160,15 @@ impl<G: Grammar, S: Source<E>, E> Parser<G, S, E> {
     }
 
     /// Drops the symbols above `depth`, to resume there. Gives the start of the first, if any.
-    fn unwind(&mut self, values: &mut dyn Values<S::Payload>, depth: usize) -> Option<usize> {
+    fn unwind(&mut self, depth: usize) -> Option<usize> {
         let mut start = None;
         while self.stack.frames().len() > depth {
             let frame = self.stack.pop();
-            values.discard(self.grammar.tables().symbol(frame.state));
+            self.values
+                .discard(self.grammar.tables().symbol(frame.state));
             start = Some(frame.start);
         }
-        self.forget_above(depth);
+
         self.recovery.resumed = Some((self.input.position(), depth));
         start
     }

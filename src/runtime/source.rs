@@ -127,8 +127,15 @@ impl<S: Source<E>, E> Input<S, E> {
         }
     }
 
-    #[inline(always)]
+    /// The next token, for all but the LR loop: each copy of the lexer takes room.
+    #[inline(never)]
     pub fn next(&mut self) -> Lexeme<S::Payload> {
+        self.peek(0);
+        self.ahead.pop_front().expect("it was just read")
+    }
+
+    #[inline(always)]
+    pub fn next_inline(&mut self) -> Lexeme<S::Payload> {
         match self.ahead.pop_front() {
             Some(lexeme) => lexeme,
             None => {
@@ -136,6 +143,12 @@ impl<S: Source<E>, E> Input<S, E> {
                 self.source.next()
             }
         }
+    }
+
+    /// The next token, for a parser that never reads ahead and has no work to count.
+    #[inline(always)]
+    pub fn next_from_source(&mut self) -> Lexeme<S::Payload> {
+        self.source.next()
     }
 
     /// Makes `lexeme` the next token.

@@ -11,6 +11,8 @@ use core::ops::Range;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Frame {
     pub state: State,
+    /// The state that was here at the last shift, for [`Stack::rewind`].
+    shifted: State,
     pub start: usize,
     pub end: usize,
 }
@@ -24,8 +26,9 @@ pub(super) fn span(start: usize, end: usize) -> Range<usize> {
 /// The right side of a reduction, as its action sees it.
 #[derive(Clone, Copy)]
 pub struct Phrase<'stack> {
-    /// The frame below the symbols, and then theirs.
+    /// The frame below the symbols, then theirs, and then spare ones.
     frames: &'stack [Frame],
+    pub(super) len: usize,
     /// Where the next token starts.
     next: usize,
 }
@@ -50,106 +53,153 @@ impl Phrase<'_> {
     /// The span of all the symbols.
     #[inline]
     pub(super) fn whole(self) -> Range<usize> {
-        span(self.start(0), self.frames[self.len()].end)
+        span(self.start(0), self.frames[self.len].end)
     }
 
-    #[inline(always)]
-    pub(super) fn len(self) -> usize {
-        self.frames.len() - 1
-    }
-
-    #[inline(always)]
+    #[inline]
     fn start(self, position: usize) -> usize {
-        let frame = self.frames.get(position + 1);
-        frame.map_or(self.next, |frame| frame.start)
+        match position < self.len {
+            true => self.frames[position + 1].start,
+            false => self.next,
+        }
     }
-}
-
-/// What it takes to undo a reduction.
-#[derive(Clone, Copy)]
-struct Undo {
-    len: u32,
-    overwritten: State,
 }
 
 /// The stack of a plain LR parser.
 pub(super) struct Stack {
-    /// Those past the depth are left in place, for [`Self::rewind`].
+    /// Those over the top are spare.
     frames: Vec<Frame>,
-    depth: usize,
-    /// The reductions since the last shift.
-    undo: Vec<Undo>,
+    top: usize,
+    /// The top at the last shift, and where that token ended.
+    shifted_top: usize,
+    end: usize,
+    /// Reductions change only the top frame, unless an empty one buries it. This is the lowest
+    /// frame that was buried since the last shift.
+    buried: Option<usize>,
+    /// How many frames have stood since [`Self::take_unchanged`]. It is kept only for recovery.
+    unchanged: usize,
 }
 
 impl Stack {
     pub fn new(state: State) -> Self {
         let mut frames = alloc::vec![Frame::default(); 32];
-        frames[0].state = state;
+        (frames[0].state, frames[0].shifted) = (state, state);
         Self {
             frames,
-            depth: 1,
-            undo: Vec::new(),
+            top: 0,
+            shifted_top: 0,
+            end: 0,
+            buried: None,
+            unchanged: 0,
         }
     }
 
     /// The frames, from the bottom. The first has the initial state and no symbol.
-    #[inline(always)]
+    #[inline]
     pub fn frames(&self) -> &[Frame] {
-        &self.frames[..self.depth]
+        &self.frames[..=self.top]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn top(&self) -> Frame {
-        self.frames[self.depth - 1]
+        self.frames[self.top]
     }
 
     #[inline(always)]
-    pub fn shift(&mut self, frame: Frame) {
-        self.undo.clear();
-        self.push(frame);
+    pub fn shift(&mut self, state: State, start: usize, end: usize) {
+        let at = self.top;
+        let (top, spare) = loop {
+            match self.frames.get_mut(at..) {
+                Some([top, spare, ..]) if self.buried.is_none() => break (top, spare),
+                _ => self.prepare_shift(),
+            }
+        };
+        top.shifted = top.state;
+        *spare = Frame {
+            state,
+            shifted: state,
+            start,
+            end,
+        };
+        (self.top, self.shifted_top, self.end) = (at + 1, at + 1, end);
     }
 
     /// The top `len` symbols, before a token that starts at `next`.
-    #[inline(always)]
     pub fn phrase(&self, len: u32, next: usize) -> Phrase<'_> {
-        let frames = &self.frames[self.depth - len as usize - 1..self.depth];
-        Phrase { frames, next }
+        let len = len as usize;
+        let frames = &self.frames[self.top - len..];
+        Phrase { frames, len, next }
     }
 
-    /// Puts `rule` in place of that phrase, and gives the new state.
+    /// Runs `action` on that phrase. Unless it fails, puts `rule` in its place and gives the state.
     #[inline(always)]
-    pub fn reduce(&mut self, tables: &Tables, rule: Symbol, len: u32, next: usize) -> State {
-        let (phrase, end) = (self.phrase(len, next), self.top().end);
-        let (state, start) = (tables.goto(phrase.frames[0].state, rule), phrase.start(0));
-        self.depth -= len as usize;
-        let overwritten = self.push(Frame { state, start, end });
-        self.undo.push(Undo { len, overwritten });
-        state
+    pub fn reduce<E>(
+        &mut self,
+        tables: &Tables,
+        rule: Symbol,
+        len: u32,
+        next: usize,
+        action: impl FnOnce(&Phrase<'_>) -> Result<(), E>,
+    ) -> Result<State, E> {
+        let (len, below) = (len as usize, self.top - len as usize);
+        if len == 0 {
+            self.open_empty(next);
+        }
+        let frames = &mut self.frames[below..];
+        assert!(frames.len() >= 2);
+        action(&Phrase { frames, len, next })?;
+        let state = tables.goto(frames[0].state, rule);
+        (frames[1].state, frames[1].end) = (state, self.end);
+        self.top = below + 1;
+        if tables.error_token().is_some() {
+            self.unchanged = self.unchanged.min(self.top);
+        }
+        Ok(state)
     }
 
     /// Takes the top frame off.
     pub fn pop(&mut self) -> Frame {
-        self.undo.clear();
-        self.depth -= 1;
-        self.frames[self.depth]
+        let frame = self.top();
+        self.unchanged = self.unchanged.min(self.top);
+        self.top -= 1;
+        self.end = self.top().end;
+        frame
+    }
+
+    /// How many frames, from the bottom, are as they were at the last call.
+    pub fn take_unchanged(&mut self) -> usize {
+        core::mem::replace(&mut self.unchanged, self.top + 1)
     }
 
     /// Brings back the states that the last shift left. A token can call for reductions and still
     /// be wrong, and what else could have come shows only in the stack before them.
     pub fn rewind(&mut self) {
-        while let Some(Undo { len, overwritten }) = self.undo.pop() {
-            self.frames[self.depth - 1].state = overwritten;
-            self.depth = self.depth - 1 + len as usize;
+        self.top = self.shifted_top;
+        for frame in &mut self.frames[..=self.top] {
+            frame.state = frame.shifted;
         }
     }
 
-    /// Gives the state that was left in the frame's place.
-    #[inline(always)]
-    fn push(&mut self, frame: Frame) -> State {
-        if self.depth == self.frames.len() {
-            self.frames.push(frame);
+    /// Readies the frame over the top for an empty symbol.
+    #[inline(never)]
+    fn open_empty(&mut self, start: usize) {
+        self.buried = Some(self.buried.map_or(self.top, |it| it.min(self.top)));
+        self.make_room();
+        self.frames[self.top + 1].start = start;
+    }
+
+    #[cold]
+    fn prepare_shift(&mut self) {
+        let lowest = self.buried.take().unwrap_or(self.top);
+        for frame in self.frames[..self.top].iter_mut().skip(lowest) {
+            frame.shifted = frame.state;
         }
-        self.depth += 1;
-        core::mem::replace(&mut self.frames[self.depth - 1], frame).state
+        self.make_room();
+    }
+
+    fn make_room(&mut self) {
+        if self.top + 1 == self.frames.len() {
+            self.frames.extend([Frame::default(); 32]);
+        }
     }
 }

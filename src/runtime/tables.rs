@@ -2,6 +2,7 @@
 //!
 //! They hold exactly the actions that the check for ambiguity saw: no reduction is made by default.
 
+use super::cursor::{Cursor, START};
 use super::packed::{Array, Matrix};
 
 /// A state of the LR automaton. The initial state of an entry point has that entry's number.
@@ -25,23 +26,23 @@ pub(super) enum Action {
     Fork(u32),
 }
 
-impl Action {
-    #[inline(always)]
-    fn decode(cell: u32) -> Self {
-        match cell & 3 {
-            0 => Self::Reject,
-            1 => Self::Shift(cell >> 2),
-            2 => Self::Reduce(cell >> 2),
-            _ => Self::Fork(cell >> 2),
-        }
-    }
-}
-
 /// Leads to a grammar's tables. A generated parser has a type of its own for this, so that their
 /// shape is constant in its copy of the driver.
 pub trait Grammar: Copy {
     /// The tables.
     fn tables(self) -> &'static Tables;
+
+    /// Runs the lexer's DFA as far as it goes, and gives what its last state accepts.
+    #[inline(always)]
+    fn scan(self, cursor: &mut Cursor<'_>) -> u32 {
+        self.scan_from(cursor, START)
+    }
+
+    /// Does the same from `state`, and always by the table.
+    #[inline(always)]
+    fn scan_from(self, cursor: &mut Cursor<'_>, state: u32) -> u32 {
+        cursor.run(&self.tables().dfa, state)
+    }
 }
 
 impl Grammar for &'static Tables {
@@ -76,12 +77,22 @@ pub struct Tables {
 
 /// The lexer's automaton. With an external lexer it is empty.
 pub(super) struct Dfa {
+    /// What each byte tells at the start of a match, as the lexer has it.
+    pub first_bytes: Array,
     /// The class of each byte.
     pub classes: Array,
+    /// What each state accepts, likewise.
+    pub accepts: Array,
     /// By state and class.
     pub transitions: Matrix,
-    /// For each state: 0 if it does not accept, 1 for text to skip, or else its token plus one.
-    pub accepts: Array,
+}
+
+impl Dfa {
+    #[inline(always)]
+    pub fn next(&self, state: u32, byte: u8) -> u32 {
+        let class = self.classes.get(usize::from(byte));
+        self.transitions.get(state, class)
+    }
 }
 
 impl Tables {
@@ -100,9 +111,10 @@ impl Tables {
             names: Array::read(input),
             name_starts: Array::read(input),
             dfa: Dfa {
+                first_bytes: Array::read(input),
                 classes: Array::read(input),
-                transitions: Matrix::read(input),
                 accepts: Array::read(input),
+                transitions: Matrix::read(input),
             },
         }
     }
@@ -129,23 +141,24 @@ impl Tables {
         !self.forks.bytes.is_empty()
     }
 
+    #[inline(always)]
     pub(super) fn state_count(&self) -> usize {
         self.symbols.len()
     }
 
     #[inline(always)]
     pub(super) fn action(&self, state: State, token: Symbol) -> Action {
-        Action::decode(self.actions.get(state, token))
+        self.decode(self.actions.get(state, token))
     }
 
     #[inline(always)]
     pub(super) fn goto(&self, state: State, rule: Symbol) -> State {
-        self.actions.get(state, rule) >> 2
+        self.actions.get(state, rule) - self.first_shift()
     }
 
     /// The actions of an [`Action::Fork`].
     pub(super) fn fork(&self, list: u32) -> impl Iterator<Item = Action> {
-        let actions = (list as usize..).map(|at| Action::decode(self.forks.get(at)));
+        let actions = (list as usize..).map(|at| self.decode(self.forks.get(at)));
         actions.take_while(|&action| action != Action::Reject)
     }
 
@@ -164,5 +177,26 @@ impl Tables {
     pub(super) fn name(&self, symbol: Symbol) -> &'static str {
         let start = |symbol: Symbol| self.name_starts.get(symbol as usize) as usize;
         str::from_utf8(&self.names.bytes[start(symbol)..start(symbol + 1)]).unwrap_or_default()
+    }
+
+    /// Cells count up from 0, which rejects, through the productions, the states and the forks.
+    /// The tests for these ranges also stand in for bounds checks later on.
+    #[inline(always)]
+    fn decode(&self, cell: u32) -> Action {
+        let (production, state) = (cell.wrapping_sub(1), cell.wrapping_sub(self.first_shift()));
+        if (production as usize) < self.lengths.len() {
+            Action::Reduce(production)
+        } else if (state as usize) < self.state_count() {
+            Action::Shift(state)
+        } else if cell == 0 {
+            Action::Reject
+        } else {
+            Action::Fork(state - self.state_count() as u32)
+        }
+    }
+
+    #[inline(always)]
+    fn first_shift(&self) -> u32 {
+        1 + self.lengths.len() as u32
     }
 }

@@ -40,7 +40,7 @@ struct TreeBuilder {
 
 impl TreeBuilder {
     fn reduce(&mut self, production: u32, phrase: &Phrase<'_>) {
-        let kept = self.firsts.len() - phrase.len();
+        let kept = self.firsts.len() - phrase.len;
         let first = *self.firsts.get(kept).unwrap_or(&self.entries.len());
         self.firsts.truncate(kept);
         self.firsts.push(first);

@@ -12,15 +12,59 @@ pub trait Values<P> {
     fn discard(&mut self, symbol: u32);
 }
 
-/// Takes a value off the stack for its type.
+/// A value that was popped.
 #[inline(always)]
-pub fn pop<T>(stack: &mut Vec<T>) -> T {
-    stack.pop().expect("each symbol on the stack has a value")
+pub fn present<T>(value: Option<T>) -> T {
+    value.expect("each symbol on the stack has a value")
 }
 
-/// `list` with `item` at its end.
+/// Pushes `value`. A plain `push` would first build it in memory, to drop it should growing fail,
+/// and copying it from there stalls the processor.
 #[inline(always)]
-pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
-    list.push(item);
-    list
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    #[cold]
+    #[inline(never)]
+    fn grow_by<T>(stack: &mut Vec<T>, values: [T; 1]) {
+        stack.extend(values);
+    }
+    if stack.len() == stack.capacity() {
+        grow_by(stack, [value]);
+    } else {
+        stack.push(value);
+    }
+}
+
+/// A list that is the only one, and has more items than this, is moved and not copied.
+const LONG: usize = 1024;
+
+/// A stack of the lists that repetitions are building, each a `List`.
+///
+/// Their items stand end to end, so that a list is allocated only once, when its size is known.
+#[derive(Default)]
+pub struct Lists<List> {
+    items: List,
+    starts: Vec<usize>,
+}
+
+impl<T> Lists<Vec<T>> {
+    /// Starts a new list on top.
+    #[inline]
+    pub fn open(&mut self) {
+        self.starts.push(self.items.len());
+    }
+
+    /// Adds to the top list.
+    #[inline(always)]
+    pub fn append(&mut self, item: T) {
+        push(&mut self.items, item);
+    }
+
+    /// Takes the top list off.
+    #[inline]
+    pub fn pop(&mut self) -> Option<Vec<T>> {
+        Some(match self.starts.pop()? {
+            0 if self.items.len() > LONG => core::mem::take(&mut self.items),
+            start => self.items.split_off(start),
+        })
+    }
 }

@@ -4,10 +4,13 @@
 //! keeps exactly its actions: with no reductions by default, the parser is the one that was checked.
 
 mod endless;
+mod lexer;
 mod packed;
 
+pub use lexer::accept_code;
+
 use crate::grammar::{Grammar, ProductionId, Symbol, TokenId};
-use crate::lexer::{Accept, Dfa};
+use crate::lexer::Dfa;
 use crate::lr::{Action, State, StateId, Table};
 use crate::support::IdVec;
 use endless::Endless;
@@ -16,11 +19,6 @@ use packed::{Row, Writer};
 
 /// The columns between tokens and rules: for a token that the grammar lacks, and a lexing error.
 const BAD_INPUT: [&str; 2] = ["an unknown token", "a lexing error"];
-
-/// The low bits of a cell, which say what the rest of it is.
-const SHIFT: u32 = 1;
-const REDUCE: u32 = 2;
-const FORK: u32 = 3;
 
 /// All that a parser needs at run time.
 #[derive(Clone, Copy)]
@@ -50,7 +48,7 @@ pub fn encode(input: &Input<'_>) -> Vec<u8> {
     out.array(productions().map(|it| column(grammar, Symbol::Rule(it.lhs))));
     out.array(productions().map(|it| it.rhs.len() as u32));
     write_names(&mut out, input);
-    write_lexer(&mut out, input.dfa);
+    lexer::write(&mut out, input.dfa);
     out.finish()
 }
 
@@ -62,58 +60,70 @@ pub fn column(grammar: &Grammar, symbol: Symbol) -> u32 {
     }
 }
 
-fn shift(target: StateId) -> u32 {
-    target.0 << 2 | SHIFT
+/// Numbers the actions: after 0, which rejects, come the productions, the states and the forks.
+struct Cells {
+    first_shift: u32,
+    first_fork: u32,
+    /// Lists of actions to try side by side, each closed by a zero.
+    forks: Vec<u32>,
+    /// The cell of each list.
+    known: IndexMap<Vec<u32>, u32>,
 }
 
-fn reduce(production: ProductionId) -> u32 {
-    production.0 << 2 | REDUCE
-}
+impl Cells {
+    fn new(grammar: &Grammar, table: &Table) -> Self {
+        let first_shift = 1 + grammar.productions.len() as u32;
+        Self {
+            first_shift,
+            first_fork: first_shift + table.states.len() as u32,
+            forks: Vec::new(),
+            known: IndexMap::new(),
+        }
+    }
 
-/// Lists of actions to try side by side, each stored once and closed by a zero.
-#[derive(Default)]
-struct Forks {
-    cells: Vec<u32>,
-    starts: IndexMap<Vec<u32>, u32>,
-}
+    fn reduce(&self, production: ProductionId) -> u32 {
+        1 + production.0
+    }
 
-impl Forks {
-    fn cell(&mut self, actions: Vec<u32>) -> u32 {
-        let start = self.starts.entry(actions).or_insert_with_key(|actions| {
-            let start = self.cells.len() as u32;
-            self.cells.extend(actions.iter().chain(&[0]));
-            start
-        });
-        *start << 2 | FORK
+    fn shift(&self, target: StateId) -> u32 {
+        self.first_shift + target.0
+    }
+
+    fn fork(&mut self, actions: Vec<u32>) -> u32 {
+        *self.known.entry(actions).or_insert_with_key(|actions| {
+            let cell = self.first_fork + self.forks.len() as u32;
+            self.forks.extend(actions.iter().chain(&[0]));
+            cell
+        })
     }
 }
 
 fn write_actions(out: &mut Writer, grammar: &Grammar, table: &Table) {
     let endless = Endless::new(grammar, table);
-    let mut forks = Forks::default();
+    let mut cells = Cells::new(grammar, table);
     let mut conflicts = table.conflicts.iter().peekable();
     let rows = table.states.entries().map(|(id, state)| {
-        let transition = |(symbol, target)| (column(grammar, symbol), shift(target));
+        let transition = |(symbol, target)| (column(grammar, symbol), cells.shift(target));
         let mut row: Row = state.transitions().map(transition).collect();
         for reduction in &state.reductions {
-            let mut cell = reduce(reduction.production);
+            let mut cell = cells.reduce(reduction.production);
             if endless.may_follow(id, reduction.production) {
-                cell = forks.cell(vec![cell]);
+                cell = cells.fork(vec![cell]);
             }
             row.extend(reduction.lookaheads.iter().map(|token| (token.0, cell)));
         }
         while let Some(conflict) = conflicts.next_if(|conflict| conflict.state == id) {
-            let cells = conflict.actions.iter().filter_map(|action| match *action {
-                Action::Shift => state.shift(conflict.token).map(shift),
-                Action::Reduce(production) => Some(reduce(production)),
+            let actions = conflict.actions.iter().filter_map(|action| match *action {
+                Action::Shift => state.shift(conflict.token).map(|it| cells.shift(it)),
+                Action::Reduce(production) => Some(cells.reduce(production)),
             });
-            row.push((conflict.token.0, forks.cell(cells.collect())));
+            row.push((conflict.token.0, cells.fork(actions.collect())));
         }
         row
     });
     let columns = grammar.tokens.len() + BAD_INPUT.len() + grammar.rules.len();
     out.matrix(columns, rows);
-    out.array(forks.cells);
+    out.array(cells.forks);
 }
 
 fn write_names(out: &mut Writer, input: &Input<'_>) {
@@ -127,23 +137,4 @@ fn write_names(out: &mut Writer, input: &Input<'_>) {
     }
     out.array(names.bytes().map(u32::from));
     out.array(starts);
-}
-
-fn write_lexer(out: &mut Writer, dfa: Option<&Dfa>) {
-    let Some(dfa) = dfa else {
-        out.array([]);
-        out.matrix(0, std::iter::empty());
-        return out.array([]);
-    };
-    out.array(dfa.classes.map(u32::from));
-    let rows = dfa.transitions.chunks(dfa.class_count).map(|targets| {
-        let cells = (0..).zip(targets.iter().map(|target| target.0));
-        cells.filter(|&(_, target)| target != 0).collect()
-    });
-    out.matrix(dfa.class_count, rows);
-    out.array(dfa.accepts.iter().map(|accept| match accept {
-        None => 0,
-        Some(Accept::Skip) => 1,
-        Some(Accept::Token(token)) => token.0 + 1,
-    }));
 }

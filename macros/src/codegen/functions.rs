@@ -155,7 +155,7 @@ fn body(
         }
     };
     let value = match stacks.of(Symbol::Rule(spec.grammar.entry_rule(entry))) {
-        Some(stack) => quote!(|mut __values| #runtime::pop(&mut __values.#stack)),
+        Some(stack) => quote!(|mut __values| #runtime::present(__values.#stack.pop())),
         None => quote!(|_| ()),
     };
     let (generics, state) = (header.generics.split_for_impl().1, &header.state_arguments);

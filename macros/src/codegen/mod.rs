@@ -10,6 +10,7 @@ mod actions;
 mod functions;
 mod header;
 mod reductions;
+mod scanner;
 mod stacks;
 mod tokens;
 
@@ -105,6 +106,7 @@ fn tables(header: &Header<'_>, spec: &Spec, dfa: Option<&Dfa>, table: &Table) ->
     });
     let (len, bytes) = (bytes.len(), Literal::byte_string(&bytes));
     let runtime = &header.runtime;
+    let scan = dfa.and_then(|dfa| scanner::method(runtime, dfa));
     quote! {
         static __TABLES: [::core::primitive::u8; #len] = *#bytes;
 
@@ -116,6 +118,8 @@ fn tables(header: &Header<'_>, spec: &Spec, dfa: Option<&Dfa>, table: &Table) ->
             fn tables(self) -> &'static #runtime::Tables {
                 const { &#runtime::Tables::new(&__TABLES) }
             }
+
+            #scan
         }
     }
 }

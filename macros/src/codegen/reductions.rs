@@ -91,7 +91,7 @@ impl Reduction<'_> {
         let target = self.stacks.of(Symbol::Rule(production.lhs));
         let symbols = production.rhs.iter().enumerate().rev();
         let stacked = symbols.filter_map(|(at, &symbol)| Some((at, self.stacks.of(symbol)?)));
-        let stacked = Vec::from_iter(stacked);
+        let mut stacked = Vec::from_iter(stacked);
         let is_in_place = match stacked[..] {
             [] => target.is_none() && *value == Value::UNIT,
             [(at, stack)] => target == Some(stack) && *value == Value::Symbol(at),
@@ -101,15 +101,26 @@ impl Reduction<'_> {
             return None;
         }
         let runtime = &self.header.runtime;
+        let (value, finish) = match (value, target) {
+            (Value::Vec(Some(item)), _) => {
+                let open = quote!(self.#target.open(); self.#target.append(__value););
+                (&**item, open)
+            }
+            (Value::Push(_, item), _) => {
+                // The list is the first symbol, and stays where it is.
+                stacked.pop();
+                (&**item, quote!(self.#target.append(__value);))
+            }
+            (_, Some(_)) => (value, quote!(#runtime::push(&mut self.#target, __value);)),
+            (_, None) => (value, quote!(let () = __value;)),
+        };
         let pops = stacked.iter().map(|&(position, stack)| {
             let name = value_name(position);
-            quote!(let #name = #runtime::pop(&mut self.#stack);)
+            quote!(let #name = #runtime::present(self.#stack.pop());)
         });
         let value = self.expression(value);
-        Some(match target {
-            Some(stack) => quote!(#(#pops)* let __value = #value; self.#stack.push(__value);),
-            None => quote!(#(#pops)* let () = #value;),
-        })
+
+        Some(quote!(#(#pops)* let __value = #value; #finish))
     }
 
     /// The front end bounds the depth of a value, and with it this recursion.
@@ -132,13 +143,8 @@ impl Reduction<'_> {
                 quote!(::core::option::Option::Some(#value))
             }
             Value::Vec(None) => quote!(#runtime::Vec::new()),
-            Value::Vec(Some(item)) => {
-                let item = self.expression(item);
-                quote!(#runtime::append(#runtime::Vec::new(), #item))
-            }
-            Value::Push(list, item) => {
-                let (list, item) = (self.expression(list), self.expression(item));
-                quote!(#runtime::append(#list, #item))
+            Value::Vec(Some(_)) | Value::Push(..) => {
+                unreachable!("only the productions of a repetition add to a list")
             }
             Value::Call(action, arguments) => {
                 let (name, arguments) = (actions::name(*action), tuple(arguments));

@@ -11,7 +11,7 @@ use quote::{ToTokens, format_ident, quote};
 use univocal_core::encode::column;
 use univocal_core::grammar::{RuleId, Symbol, TokenId};
 use univocal_core::support::IdVec;
-use univocal_core::syntax::spec::{Lexer, Spec};
+use univocal_core::syntax::spec::{Lexer, Spec, Value};
 
 /// One of the stacks. As code it is the name of its field.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -26,8 +26,9 @@ impl ToTokens for StackId {
 pub struct Stacks<'a> {
     header: &'a Header<'a>,
     spec: &'a Spec,
-    /// Each stack's type, by its text. Two spellings of one type only cost a second stack.
-    types: IndexMap<String, &'a TokenStream>,
+    /// Each stack's type, by its text and by whether it holds unfinished lists. Two spellings of
+    /// one type only cost a second stack.
+    types: IndexMap<(String, bool), &'a TokenStream>,
     /// How many of the stacks, from the first on, hold values of tokens.
     for_tokens: usize,
     tokens: IdVec<TokenId, Option<StackId>>,
@@ -37,10 +38,10 @@ pub struct Stacks<'a> {
 impl<'a> Stacks<'a> {
     pub fn new(header: &'a Header<'a>, spec: &'a Spec) -> Self {
         let mut types = IndexMap::new();
-        let mut stack_for = |ty: &'a TokenStream| {
+        let mut stack_for = |ty: &'a TokenStream, is_list: bool| {
             let text = ty.to_string();
             (text != "()").then(|| {
-                let entry = types.entry(text);
+                let entry = types.entry((text, is_list));
                 let stack = StackId(entry.index());
                 entry.or_insert(ty);
                 stack
@@ -49,11 +50,18 @@ impl<'a> Stacks<'a> {
         let mut tokens = IdVec::filled(None, spec.token_types.len());
         if let Lexer::External(_) = spec.lexer {
             for token in tokens::read_by_actions(spec).iter() {
-                tokens[token] = stack_for(&spec.token_types[token]);
+                tokens[token] = stack_for(&spec.token_types[token], false);
             }
         }
         let for_tokens = tokens.iter().flatten().map(|it| it.0 + 1).max();
-        let rules = spec.rule_types.iter().map(stack_for).collect();
+        let mut is_list = IdVec::<RuleId, _>::filled(false, spec.rule_types.len());
+        for (production, value) in spec.values.entries() {
+            is_list[spec.grammar.productions[production].lhs] |= matches!(value, Value::Push(..));
+        }
+        let rules = spec.rule_types.entries();
+        let rules = rules
+            .map(|(rule, ty)| stack_for(ty, is_list[rule]))
+            .collect();
         Self {
             header,
             spec,
@@ -80,10 +88,10 @@ impl<'a> Stacks<'a> {
 
     /// An expression for stacks with nothing on them.
     pub fn empty(&self) -> TokenStream {
-        let (runtime, stacks) = (&self.header.runtime, self.ids());
+        let stacks = self.ids();
         quote! {
             Self {
-                #(#stacks: #runtime::Vec::new(),)*
+                #(#stacks: ::core::default::Default::default(),)*
                 text: __request.text.unwrap_or_default(),
                 generics: ::core::marker::PhantomData,
             }
@@ -98,13 +106,17 @@ impl<'a> Stacks<'a> {
         let (parameters, _, bounds) = generics.split_for_impl();
         let lifetimes = generics.lifetimes().map(|it| &it.lifetime);
         let type_parameters = generics.type_params().map(|it| &it.ident);
-        let (stacks, types) = (self.ids(), self.types.values());
+        let stacks = self.ids();
+        let types = self.types.iter().map(|(&(_, is_list), ty)| match is_list {
+            true => quote!(#runtime::Lists<#ty>),
+            false => quote!(#runtime::Vec<#ty>),
+        });
         let (payload, shift) = tokens::shift(self.header, self);
         let head = (self.header).impl_for_values(Some(quote!(#runtime::Values<#payload>)));
         let discards = self.discards();
         quote! {
             struct __Values #parameters #bounds {
-                #(#stacks: #runtime::Vec<#types>,)*
+                #(#stacks: #types,)*
                 text: &'input ::core::primitive::str,
                 generics: ::core::marker::PhantomData<(
                     #(&#lifetimes (),)* #(*const #type_parameters,)*
@@ -142,9 +154,9 @@ impl<'a> Stacks<'a> {
                 columns.entry(stack).or_default().push(column);
             }
         }
-        let arms = columns.iter().map(|(stack, columns)| {
-            quote!(#(#columns)|* => self.#stack.truncate(self.#stack.len() - 1),)
-        });
+        let arms = columns
+            .iter()
+            .map(|(stack, columns)| quote!(#(#columns)|* => _ = self.#stack.pop(),));
         Some(arms.collect())
     }
 }

@@ -1,0 +1,199 @@
+//! A small lexer's DFA as code, which runs about twice as fast as its table.
+//!
+//! The code covers ASCII, and loops that take in all other characters alike, as strings and
+//! comments do. At any other character it hands over to the table.
+
+use indexmap::{IndexMap, IndexSet};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use std::ops::RangeInclusive;
+use univocal_core::encode::accept_code;
+use univocal_core::lexer::{Dfa, DfaState};
+
+/// A lexer with more states than this within ASCII gets no code: it would slow the build.
+const MOST_STATES: usize = 200;
+
+/// A state that has one way in is written in that place, down to this depth.
+const MOST_NESTING: usize = 8;
+
+/// A loop over more ranges than this is no quicker for testing eight bytes at once.
+const MOST_RANGES: usize = 5;
+
+/// The bytes of every character beyond ASCII, as Unicode's table of well-formed UTF-8 has them.
+const BEYOND_ASCII: [&[RangeInclusive<u8>]; 8] = {
+    const REST: RangeInclusive<u8> = 0x80..=0xbf;
+    [
+        &[0xc2..=0xdf, REST],
+        &[0xe0..=0xe0, 0xa0..=0xbf, REST],
+        &[0xe1..=0xec, REST, REST],
+        &[0xed..=0xed, 0x80..=0x9f, REST],
+        &[0xee..=0xef, REST, REST],
+        &[0xf0..=0xf0, 0x90..=0xbf, REST, REST],
+        &[0xf1..=0xf3, REST, REST, REST],
+        &[0xf4..=0xf4, 0x80..=0x8f, REST, REST],
+    ]
+};
+
+/// The first and the last byte of each range.
+type Ranges = Vec<(u8, u8)>;
+
+/// The ways out of one state.
+#[derive(Default)]
+struct Moves {
+    /// The bytes that lead back to it.
+    looping: Ranges,
+    /// The ASCII bytes that lead to each other state.
+    onward: IndexMap<DfaState, Ranges>,
+    /// Whether the table must take over at a byte beyond ASCII.
+    needs_table: bool,
+}
+
+/// The method `Grammar::scan`, if `dfa` is small enough.
+pub fn method(runtime: &TokenStream, dfa: &Dfa) -> Option<TokenStream> {
+    let moves = explore(dfa)?;
+    let mut scanner = Scanner {
+        dfa,
+        moves: &moves,
+        arms: IndexSet::new(),
+    };
+    let start = scanner.state(DfaState::START, 0);
+    let mut arms = Vec::new();
+    while let Some(&state) = scanner.arms.get_index(arms.len()) {
+        let (number, code) = (state.0, scanner.state(state, 1));
+        arms.push(quote!(#number => { #code }));
+    }
+
+    Some(quote! {
+        #[inline(always)]
+        #[allow(unreachable_code, unused_mut, unused_variables)]
+        fn scan(self, __cursor: &mut #runtime::Cursor<'_>) -> ::core::primitive::u32 {
+            let mut __state: ::core::primitive::u32;
+            #start
+            loop {
+                match __state {
+                    #(#arms)*
+                    _ => ::core::unreachable!(),
+                }
+            }
+        }
+    })
+}
+
+/// The states that ASCII leads to.
+fn explore(dfa: &Dfa) -> Option<IndexMap<DfaState, Moves>> {
+    let (mut states, mut found) = (IndexSet::from([DfaState::START]), IndexMap::new());
+    while let Some(&state) = states.get_index(found.len()) {
+        let moves = moves(dfa, state);
+        states.extend(moves.onward.keys());
+        found.insert(state, moves);
+        if states.len() > MOST_STATES {
+            return None;
+        }
+    }
+    Some(found)
+}
+
+fn moves(dfa: &Dfa, state: DfaState) -> Moves {
+    let mut moves = Moves::default();
+    let targets = Vec::from_iter((0..0x80).map(|byte| (byte, dfa.next(state, byte))));
+    for run in targets.chunk_by(|one, other| one.1 == other.1) {
+        let (range, target) = ((run[0].0, run[run.len() - 1].0), run[0].1);
+        if target == state {
+            moves.looping.push(range);
+        } else if target != DfaState::DEAD {
+            moves.onward.entry(target).or_default().push(range);
+        }
+    }
+    if (0x80..=0xff).any(|byte| dfa.next(state, byte) != DfaState::DEAD) {
+        let loops = |bytes: &&[_]| only_target(dfa, state, bytes) == Some(state);
+        match BEYOND_ASCII.iter().all(loops) {
+            true => moves.looping.push((0x80, 0xff)),
+            false => moves.needs_table = true,
+        }
+    }
+    moves
+}
+
+/// The state that every choice of `bytes` leads to, if they all take one path.
+fn only_target(dfa: &Dfa, from: DfaState, bytes: &[RangeInclusive<u8>]) -> Option<DfaState> {
+    bytes.iter().try_fold(from, |state, range| {
+        let target = dfa.next(state, *range.start());
+        let is_shared = range.clone().all(|byte| dfa.next(state, byte) == target);
+        is_shared.then_some(target)
+    })
+}
+
+struct Scanner<'a> {
+    dfa: &'a Dfa,
+    moves: &'a IndexMap<DfaState, Moves>,
+    /// The states that need an arm of their own in the outer `match`.
+    arms: IndexSet<DfaState>,
+}
+
+impl Scanner<'_> {
+    /// The code for `state`. It returns, or sets `__state`.
+    fn state(&mut self, state: DfaState, nesting: usize) -> TokenStream {
+        let (moves, accept) = (&self.moves[&state], self.dfa.accepts[state]);
+        let looping = match moves.looping.len() {
+            0 => quote!(),
+            1..=MOST_RANGES => {
+                let ranges = moves
+                    .looping
+                    .iter()
+                    .map(|(low, high)| quote!((#low, #high)));
+                quote!(__cursor.pass(&[#(#ranges),*]);)
+            }
+            _ => {
+                let bytes = pattern(&moves.looping);
+                quote!(while let #bytes = __cursor.peek() { __cursor.bump(); })
+            }
+        };
+        let onward = moves.onward.iter().map(|(&target, ranges)| {
+            let (bytes, code) = (pattern(ranges), self.enter(target, nesting + 1));
+            quote!(#bytes => { __cursor.bump(); #code })
+        });
+        let (number, accept) = (state.0, accept_code(accept));
+        let table = moves
+            .needs_table
+            .then(|| quote!(0x80..=0xff => return self.scan_from(__cursor, #number),));
+        if moves.onward.is_empty() && table.is_none() {
+            return quote!(#looping return #accept;);
+        }
+        quote! {
+            #looping
+            match __cursor.peek() {
+                #(#onward)*
+                #table
+                _ => return #accept,
+            }
+        }
+    }
+
+    fn enter(&mut self, state: DfaState, nesting: usize) -> TokenStream {
+        let ways_in = self
+            .moves
+            .values()
+            .filter(|it| it.onward.contains_key(&state));
+        let has_one_way_in = ways_in.count() == 1;
+        let Moves {
+            looping, onward, ..
+        } = &self.moves[&state];
+        if nesting == 1
+            || has_one_way_in && nesting <= MOST_NESTING
+            || looping.is_empty() && onward.is_empty()
+        {
+            return self.state(state, nesting);
+        }
+        self.arms.insert(state);
+        let number = state.0;
+        quote!(__state = #number;)
+    }
+}
+
+fn pattern(ranges: &Ranges) -> TokenStream {
+    let ranges = ranges.iter().map(|&(low, high)| {
+        let (low, high) = (Literal::u8_unsuffixed(low), Literal::u8_unsuffixed(high));
+        quote!(#low..=#high)
+    });
+    quote!(#(#ranges)|*)
+}

@@ -1,0 +1,79 @@
+//! The plain LR loop, in which a parser spends nearly all its time. It pauses for anything rare.
+
+use super::driver::Parser;
+use super::source::Source;
+use super::stack::Phrase;
+use super::tables::{Action, END, Grammar};
+use super::values::Values;
+
+/// Why the loop stopped. Unless it shifted the token that it was at, that is put back.
+pub(super) enum Pause<E> {
+    Accepted,
+    /// It shifted the one token that it was asked to.
+    Shifted,
+    Rejected,
+    /// It met a fork, and has no choice to take there.
+    Forked,
+    /// The action for this many symbols failed.
+    Failed(u32, E),
+}
+
+impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
+    /// Parses on, taking the explorer's next choice at each fork.
+    #[inline(never)]
+    pub(super) fn advance(
+        &mut self,
+        reduce: &mut impl FnMut(&mut V, u32, &Phrase<'_>) -> Result<(), E>,
+        one_token: bool,
+    ) -> Pause<E> {
+        let Self {
+            grammar,
+            stack,
+            input,
+            values,
+            explorer,
+            ..
+        } = self;
+        // What a grammar does not need drops out of its copy of the loop.
+        let tables = grammar.tables();
+        let (forks, recovers) = (tables.has_forks(), tables.error_token().is_some());
+        let mut state = stack.top().state;
+        let (pause, lexeme) = 'tokens: loop {
+            let lexeme = match forks || recovers {
+                true => input.next_inline(),
+                false => input.next_from_source(),
+            };
+            let next = loop {
+                let mut action = tables.action(state, lexeme.token);
+                if forks && let Action::Fork(_) = action {
+                    match explorer.choices.pop() {
+                        Some(choice) => action = choice,
+                        None => break 'tokens (Pause::Forked, lexeme),
+                    }
+                }
+                let production = match action {
+                    Action::Reduce(production) => production,
+                    Action::Shift(next) => break next,
+                    Action::Fork(_) | Action::Reject => break 'tokens (Pause::Rejected, lexeme),
+                };
+                let (rule, len) = tables.production(production);
+                let action = |phrase: &Phrase<'_>| reduce(values, production, phrase);
+                match stack.reduce(tables, rule, len, lexeme.start, action) {
+                    Ok(next) => state = next,
+                    Err(error) => break 'tokens (Pause::Failed(len, error), lexeme),
+                }
+            };
+            if lexeme.token == END {
+                return Pause::Accepted;
+            }
+            state = next;
+            stack.shift(state, lexeme.start, lexeme.end);
+            values.shift(lexeme);
+            if recovers && one_token {
+                return Pause::Shifted;
+            }
+        };
+        input.put_back(lexeme);
+        pause
+    }
+}
