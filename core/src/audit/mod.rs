@@ -12,14 +12,14 @@ mod trace;
 mod warnings;
 mod words;
 
+pub(crate) use probes::decision;
 pub(crate) use warnings::warnings;
 
 use crate::diagnostic::Site;
 use crate::grammar::{Associativity, EntryId, Grammar, ProductionId, TokenId};
 use crate::lr::{Settled, Settler, Table};
 
-use crate::support::Budget;
-use std::collections::BTreeSet;
+use crate::support::{Budget, Interner, include, sort_by_rank};
 use trace::{Fate, trace};
 use words::{Sample, Words};
 
@@ -62,8 +62,7 @@ pub fn losses(grammar: &Grammar, table: &Table, budget: &mut Budget) -> Vec<Loss
         {
             let mut declarations = vec![declaration(grammar, settled)];
             for (_, other) in &met {
-                let site = declaration(grammar, other);
-                declarations.extend((!declarations.contains(&site)).then_some(site));
+                include(&mut declarations, declaration(grammar, other));
             }
             let loss = Loss {
                 entry: sample.entry,
@@ -87,14 +86,20 @@ pub fn losses(grammar: &Grammar, table: &Table, budget: &mut Budget) -> Vec<Loss
 
 /// Where several declarations steered the parser, one that is known to lose words explains it.
 fn clearest(mut found: Vec<Loss>) -> Vec<Loss> {
-    found.sort_by_key(|loss| (loss.declarations.len(), loss.word.len()));
-    let mut blamed = BTreeSet::new();
-    found.retain(|loss| {
-        !loss.declarations.iter().any(|site| blamed.contains(site))
-            && blamed.insert(loss.declarations[0])
+    sort_by_rank(&mut found, &|loss| {
+        (loss.declarations.len() << 16 | loss.word.len()) as u64
     });
-    found.sort_by_key(|loss| loss.declarations[0]);
-    found
+    let mut clearest: Vec<Loss> = Vec::new();
+    for loss in found {
+        if !clearest
+            .iter()
+            .any(|it| loss.declarations.contains(&it.declarations[0]))
+        {
+            clearest.push(loss);
+        }
+    }
+    sort_by_rank(&mut clearest, &|loss| loss.declarations[0].0.into());
+    clearest
 }
 
 /// Searches for a word that `before` accepts and `after` rejects. `after` is the same grammar with
@@ -105,9 +110,16 @@ pub(crate) fn newly_lost(
     dropped: &[ProductionId],
     budget: &mut Budget,
 ) -> Option<Vec<TokenId>> {
-    let key = |settled: &Settled| (settled.removed, settled.rival, settled.token);
-    let old: BTreeSet<_> = before.1.settled.iter().map(key).collect();
-    let new = after.1.settled.iter().filter(|it| !old.contains(&key(it)));
+    let mut decisions = Interner::new();
+    for settled in &before.1.settled {
+        decisions.intern(&decision(settled));
+    }
+    let old = decisions.len() as u32;
+    let new = after
+        .1
+        .settled
+        .iter()
+        .filter(|it| decisions.intern(&decision(it)).0 >= old);
     let mut words = match dropped {
         [] => Words::around(after.0, after.1, new.collect(), &[], budget),
         _ => Words::around(before.0, before.1, Vec::new(), dropped, budget),

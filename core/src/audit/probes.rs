@@ -10,8 +10,7 @@
 use super::routes::Routes;
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::lr::{Action, Item, Settled, StateId, Table};
-use crate::support::{Budget, Id, IdVec, Spent};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::support::{Budget, Id, IdVec, Interner, Spent, sort_by_rank};
 
 /// The middle of some words: the symbols `before`, then the rest of `item`.
 pub(super) struct Probe<'a> {
@@ -39,10 +38,12 @@ pub(super) struct Prober<'a, 'r> {
     table: &'a Table,
     routes: &'r Routes<'a>,
     predecessors: IdVec<StateId, Vec<StateId>>,
-    /// For a state and an item of it, the transitions that its reduction can end in.
-    reductions: BTreeMap<(StateId, Item), Vec<(StateId, StateId)>>,
-    /// What has a probe already: LR(1) tables repeat themselves.
-    seen: BTreeSet<(Action, Action, TokenId, Item)>,
+    /// Numbers the pairs of a state and an item of it whose reduction was followed.
+    reduced: Interner,
+    /// For each of those, the transitions that it can end in.
+    transitions: Vec<Vec<(StateId, StateId)>>,
+    /// The decisions and items that have a probe already: LR(1) tables repeat themselves.
+    seen: Interner,
     pub(super) probes: Vec<Probe<'a>>,
 }
 
@@ -53,8 +54,9 @@ impl<'a, 'r> Prober<'a, 'r> {
             table,
             routes,
             predecessors: table.predecessors(),
-            reductions: BTreeMap::new(),
-            seen: BTreeSet::new(),
+            reduced: Interner::new(),
+            transitions: Vec::new(),
+            seen: Interner::new(),
             probes: Vec::new(),
         }
     }
@@ -79,18 +81,19 @@ impl<'a, 'r> Prober<'a, 'r> {
         suspects: &[&'a Settled],
         budget: &mut Budget,
     ) -> Result<(), Spent> {
-        let mut reductions = BTreeMap::<_, Vec<_>>::new();
-        for &suspect in suspects {
-            match suspect.removed {
-                Action::Shift => self.shift(suspect, budget)?,
-                Action::Reduce(id) => reductions
-                    .entry((suspect.state, id))
-                    .or_default()
-                    .push(suspect),
+        for in_state in suspects.chunk_by(|a, b| a.state == b.state) {
+            let state = in_state[0].state;
+            let removing =
+                |action| Vec::from_iter(in_state.iter().copied().filter(|it| it.removed == action));
+            for suspect in removing(Action::Shift) {
+                self.shift(suspect, budget)?;
             }
-        }
-        for ((state, production), suspects) in reductions {
-            self.reduction(state, production, &suspects, budget)?;
+            for reduction in &self.table.states[state].reductions {
+                let suspects = removing(Action::Reduce(reduction.production));
+                if !suspects.is_empty() {
+                    self.reduction(state, reduction.production, &suspects, budget)?;
+                }
+            }
         }
         Ok(())
     }
@@ -172,23 +175,14 @@ impl<'a, 'r> Prober<'a, 'r> {
         landings: &mut Vec<Landing>,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
-        let transitions = self.reductions.entry((state, reduced)).or_insert_with(|| {
-            let mut openings = vec![state];
-            for _ in 0..reduced.dot {
-                openings = openings
-                    .iter()
-                    .flat_map(|&it| &self.predecessors[it])
-                    .copied()
-                    .collect();
-                budget.charge(openings.len() / 2);
-                openings.sort_unstable();
-                openings.dedup();
-            }
-            openings.sort_by_key(|&opening| self.routes.distance(opening));
-            let rule = self.grammar.productions[reduced.production].lhs;
-            let transition = |from| Some((from, self.table.states[from].goto(rule)?));
-            openings.into_iter().filter_map(transition).collect()
-        });
+        let (known, is_new) = self
+            .reduced
+            .intern(&[state.0, reduced.production.0, reduced.dot]);
+        if is_new {
+            self.transitions
+                .push(self.transitions_after(state, reduced, budget));
+        }
+        let transitions = &self.transitions[known as usize];
         for &(from, state) in transitions.iter() {
             if !std::mem::replace(&mut reached[state.index()], true) {
                 landings.push(Landing {
@@ -200,6 +194,26 @@ impl<'a, 'r> Prober<'a, 'r> {
             }
         }
         budget.spend(1 + transitions.len() / 16)
+    }
+
+    fn transitions_after(
+        &self,
+        state: StateId,
+        reduced: Item,
+        budget: &mut Budget,
+    ) -> Vec<(StateId, StateId)> {
+        let mut openings = vec![state];
+        for _ in 0..reduced.dot {
+            // One symbol leads into all of these states, so no two have a predecessor in common.
+            for state in std::mem::take(&mut openings) {
+                openings.extend_from_slice(&self.predecessors[state]);
+            }
+            budget.charge(openings.len() / 2);
+        }
+        sort_by_rank(&mut openings, &|&opening| self.routes.distance(opening));
+        let rule = self.grammar.productions[reduced.production].lhs;
+        let transition = |from| Some((from, self.table.states[from].goto(rule)?));
+        openings.into_iter().filter_map(transition).collect()
     }
 
     fn probe_after(
@@ -243,11 +257,26 @@ impl<'a, 'r> Prober<'a, 'r> {
     /// Whether `item` can go on with the suspect's token, and has no probe for it yet.
     fn is_new_need(&mut self, suspect: &Settled, item: Item) -> bool {
         let rest = &self.grammar.productions[item.production].rhs[item.dot as usize..];
+        let [token, removed, rival] = decision(suspect);
         starts_at(self.table, rest, suspect.token).is_some()
             && self
                 .seen
-                .insert((suspect.removed, suspect.rival, suspect.token, item))
+                .intern(&[token, removed, rival, item.production.0, item.dot])
+                .1
     }
+}
+
+/// What `settled` decides, whatever the state: its token, what lost, and what won.
+pub(crate) fn decision(settled: &Settled) -> [u32; 3] {
+    let number = |action| match action {
+        Action::Shift => u32::MAX,
+        Action::Reduce(production) => production.0,
+    };
+    [
+        settled.token.0,
+        number(settled.removed),
+        number(settled.rival),
+    ]
 }
 
 /// The first of `symbols` that can start with `token` when all before it are empty.

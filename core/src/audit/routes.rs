@@ -2,18 +2,16 @@
 
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::lr::{Item, StateId, Table};
-use crate::support::{Budget, IdVec};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use crate::support::{Budget, IdVec, Queue};
 
 /// How to go on once a rule is reduced: by which item, and with how many tokens in all.
-type Exit = (u32, Item);
+type Exit = (u64, Item);
 
 pub(super) struct Routes<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     /// The length of the shortest text that leads to each state, and the state before it.
-    ways_in: IdVec<StateId, (u32, StateId)>,
+    ways_in: IdVec<StateId, (u64, StateId)>,
     /// For each state that was asked about, an exit for each of its transitions on rules.
     exits: IdVec<StateId, Option<Vec<Exit>>>,
 }
@@ -21,19 +19,19 @@ pub(super) struct Routes<'a> {
 impl<'a> Routes<'a> {
     pub(super) fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
         let states = table.states.len();
-        let mut ways_in = IdVec::<StateId, _>::filled((u32::MAX, StateId(0)), states);
-        let mut todo = BinaryHeap::new();
+        let mut ways_in = IdVec::<StateId, _>::filled((u64::MAX, StateId(0)), states);
+        let mut todo = Queue::new();
         for initial in grammar.entries.ids().map(|entry| table.initial(entry)) {
             ways_in[initial] = (0, initial);
-            todo.push(Reverse((0u32, initial)));
+            todo.push(0, initial);
         }
         // All transitions into a state weigh the same, so the first to reach it is the best.
-        while let Some(Reverse((len, id))) = todo.pop() {
+        while let Some((len, id)) = todo.pop() {
             let mut reach = |symbol, next: StateId| {
-                if ways_in[next].0 == u32::MAX {
-                    let len = (len + table.facts.min_len(symbol)).min(1 << 30);
+                if ways_in[next].0 == u64::MAX {
+                    let len = len + u64::from(table.facts.min_len(symbol));
                     ways_in[next] = (len, id);
-                    todo.push(Reverse((len, next)));
+                    todo.push(len, next);
                 }
             };
             for &(token, next) in &table.states[id].shifts {
@@ -51,7 +49,7 @@ impl<'a> Routes<'a> {
         }
     }
 
-    pub(super) fn distance(&self, state: StateId) -> u32 {
+    pub(super) fn distance(&self, state: StateId) -> u64 {
         self.ways_in[state].0
     }
 
@@ -82,7 +80,7 @@ impl<'a> Routes<'a> {
     fn known(&self, state: StateId, rule: RuleId) -> Option<Exit> {
         let position = self.table.states[state].goto_position(rule)?;
         let exit = self.exits[state].as_ref()?[position];
-        (exit.0 != u32::MAX).then_some(exit)
+        (exit.0 != u64::MAX).then_some(exit)
     }
 
     /// Finds the exits of `state`, given those of the states before it.
@@ -91,30 +89,30 @@ impl<'a> Routes<'a> {
         let here = &table.states[state];
         // An item that begins in this state waits for the exit of its own rule.
         let mut waiting = vec![Vec::new(); here.gotos.len()];
-        let mut todo = BinaryHeap::new();
+        let mut todo = Queue::new();
         for (position, &(_, next)) in here.gotos.iter().enumerate() {
             budget.charge(table.states[next].kernel.len());
             for &item in &table.states[next].kernel {
                 let production = &grammar.productions[item.production];
-                let len = table.facts.min_len_of(&production.rhs[item.dot as usize..]);
+                let len = u64::from(table.facts.min_len_of(&production.rhs[item.dot as usize..]));
                 if production.lhs == RuleId::ACCEPT {
-                    todo.push(Reverse((len, position, item)));
+                    todo.push(len, (position, item));
                 } else if item.dot == 1 {
                     let own = here.goto_position(production.lhs);
                     own.inspect(|&own| waiting[own].push((len, position, item)));
                 } else if let Some(exit) =
                     self.known(self.back(state, item.dot - 1), production.lhs)
                 {
-                    todo.push(Reverse(((len + exit.0).min(1 << 30), position, item)));
+                    todo.push(len + exit.0, (position, item));
                 }
             }
         }
-        let mut exits = vec![(u32::MAX, here.kernel[0]); here.gotos.len()];
-        while let Some(Reverse((len, position, item))) = todo.pop() {
-            if exits[position].0 == u32::MAX {
+        let mut exits = vec![(u64::MAX, here.kernel[0]); here.gotos.len()];
+        while let Some((len, (position, item))) = todo.pop() {
+            if exits[position].0 == u64::MAX {
                 exits[position] = (len, item);
                 for &(own, position, item) in &waiting[position] {
-                    todo.push(Reverse(((len + own).min(1 << 30), position, item)));
+                    todo.push(len + own, (position, item));
                 }
             }
         }

@@ -3,11 +3,10 @@
 use super::{Loss, declarations};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::explain::{Dialect, Voice};
-use crate::grammar::Symbol;
+use crate::grammar::{Grammar, Symbol};
 use crate::lr::{Action, Settler, Table};
-use crate::support::Id;
+use crate::support::{Id, Interner};
 use crate::verdict::Report;
-use std::collections::BTreeSet;
 
 /// A warning for each of `losses`, and for each declaration that settles nothing.
 pub(crate) fn warnings(
@@ -67,54 +66,72 @@ fn lost(voice: Voice, loss: &Loss) -> Diagnostic {
 
 fn idle(voice: Voice, table: &Table, report: &Report) -> Vec<Diagnostic> {
     let grammar = voice.grammar;
-    let mut busy = BTreeSet::<Site>::new();
+    let mut passed = Interner::new();
+    for site in busy(grammar, table, report) {
+        passed.intern(&[site.0]);
+    }
+    let mut warnings = Vec::new();
+    let mut warn = |site: Site, what: &str| {
+        if passed.intern(&[site.0]).1 {
+            let note = "no conflict is decided by it, so every word parses the same without it";
+            warnings.push(Diagnostic::warning(site, format!("{what} settles nothing")).note(note));
+        }
+    };
+    // The macro warns of unused names itself.
+    for (level, is_used) in grammar.levels.iter().zip(used_levels(grammar)) {
+        if is_used || voice.dialect == Dialect::Bison {
+            warn(level.site, "this precedence level");
+        }
+    }
+    for production in grammar.productions.iter() {
+        if production.prefer.is_some() {
+            warn(production.site, "`#[prefer]` on this alternative");
+        }
+    }
+    warnings
+}
+
+/// The declarations that settle something, or may once an ambiguity is mended.
+fn busy(grammar: &Grammar, table: &Table, report: &Report) -> Vec<Site> {
+    let mut busy = Vec::new();
     for settled in &table.settled {
-        busy.extend(declarations(grammar, settled));
+        busy.extend_from_slice(&declarations(grammar, settled));
         // Several reductions may be preferred in one entry, though only the first is on record.
         if let (Settler::Prefer(_), Action::Reduce(_)) = (settled.by, settled.rival) {
-            let winners = table.states[settled.state].reductions_on(settled.token);
-            busy.extend(winners.map(|id| grammar.productions[id].site));
+            for winner in table.states[settled.state].reductions_on(settled.token) {
+                busy.push(grammar.productions[winner].site);
+            }
         }
     }
-    // What has a part in an ambiguity may be needed once that is mended.
     for ambiguity in &report.ambiguities {
-        let levels = ambiguity
-            .word
-            .iter()
-            .filter_map(|&token| grammar.tokens[token].level);
         let conflict = &table.conflicts[ambiguity.conflict];
-        let reduced = table.states[conflict.state].reductions_on(conflict.token);
-        let levels = levels.chain(reduced.filter_map(|id| grammar.level(id)));
-        busy.extend(levels.map(|level| grammar.levels[level].site));
-    }
-    let mut is_used = vec![voice.dialect == Dialect::Bison; grammar.levels.len()];
-    for production in grammar.productions.iter() {
-        let tokens = production.rhs.iter().filter_map(|symbol| match symbol {
-            Symbol::Token(token) => Some(*token),
-            Symbol::Rule(_) => None,
-        });
-        for level in tokens
-            .chain(production.prec)
-            .filter_map(|it| grammar.tokens[it].level)
-        {
-            is_used[level.index()] = true;
+        let mut tokens = ambiguity.word.clone();
+        for id in table.states[conflict.state].reductions_on(conflict.token) {
+            tokens.extend(grammar.prec_token(id));
+        }
+        for token in tokens {
+            busy.extend(
+                grammar.tokens[token]
+                    .level
+                    .map(|it| grammar.levels[it].site),
+            );
         }
     }
-    // The macro warns of unused names itself.
-    let levels = grammar
-        .levels
-        .iter()
-        .zip(is_used)
-        .filter(|(_, is_used)| *is_used);
-    let levels = levels.map(|(level, _)| (level.site, "this precedence level"));
-    let preferring = grammar.productions.iter().filter(|it| it.prefer.is_some());
-    let preferring = preferring.map(|it| (it.site, "`#[prefer]` on this alternative"));
-    let idle = levels
-        .chain(preferring)
-        .filter(|(site, _)| busy.insert(*site));
-    let warning = |(site, what)| {
-        Diagnostic::warning(site, format!("{what} settles nothing"))
-            .note("no conflict is decided by it, so every word parses the same without it")
-    };
-    idle.map(warning).collect()
+    busy
+}
+
+/// Whether some alternative mentions a member of each level.
+fn used_levels(grammar: &Grammar) -> Vec<bool> {
+    let mut is_used = vec![false; grammar.levels.len()];
+    for production in grammar.productions.iter() {
+        let prec = production.prec.map(Symbol::Token);
+        for symbol in production.rhs.iter().chain(&prec) {
+            if let Symbol::Token(token) = *symbol
+                && let Some(level) = grammar.tokens[token].level
+            {
+                is_used[level.index()] = true;
+            }
+        }
+    }
+    is_used
 }

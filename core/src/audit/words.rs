@@ -8,9 +8,7 @@ use super::probes::{Probe, Prober, starts_at};
 use super::routes::Routes;
 use crate::grammar::{EntryId, Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::lr::{Settled, Table};
-use crate::support::Budget;
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use crate::support::{Budget, Id, IdVec, Queue};
 
 /// The most nodes that one word's tree may have.
 const MAX_NODES: usize = 2_000;
@@ -29,7 +27,7 @@ pub(super) struct Words<'a> {
     deriver: Option<Deriver<'a>>,
     probes: Vec<Probe<'a>>,
     /// Scripts by rank, each with its probe.
-    queue: BinaryHeap<Reverse<(u64, usize, Vec<Detour>)>>,
+    queue: Queue<(usize, Vec<Detour>)>,
     /// The scripts that follow from the last sample.
     following: (usize, Vec<Vec<Detour>>),
 }
@@ -55,15 +53,15 @@ impl<'a> Words<'a> {
                 grammar,
                 table,
                 routes,
-                corners: BTreeMap::new(),
-                leads: BTreeMap::new(),
+                corners: corners(grammar, table),
+                leads: IdVec::filled(None, grammar.tokens.len()),
             });
         }
+        let mut queue = Queue::new();
+        (0..probes.len()).for_each(|at| queue.push(1, (at, Vec::new())));
         Self {
             deriver,
-            queue: (0..probes.len())
-                .map(|at| Reverse((1, at, Vec::new())))
-                .collect(),
+            queue,
             probes,
             following: (0, Vec::new()),
         }
@@ -81,9 +79,9 @@ impl<'a> Words<'a> {
                     .iter()
                     .map(|&(choice, option)| u64::from(3 + choice + option));
                 let rank = ranks.fold(1, u64::saturating_mul);
-                self.queue.push(Reverse((rank, self.following.0, script)));
+                self.queue.push(rank, (self.following.0, script));
             }
-            let Reverse((_, at, script)) = self.queue.pop()?;
+            let (_, (at, script)) = self.queue.pop()?;
             let mut choices = Choices {
                 script: &script,
                 made: 0,
@@ -152,15 +150,18 @@ impl Choices<'_> {
 
 /// For each rule, the production of its shortest phrase that starts with some token, and the
 /// position in it of the symbol that does.
-type Leads = BTreeMap<RuleId, (ProductionId, usize)>;
+type Leads = IdVec<RuleId, Option<Corner>>;
+
+/// A position in a production that has only empty phrases before it.
+type Corner = (ProductionId, usize);
 
 struct Deriver<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     routes: Routes<'a>,
-    /// Where each symbol stands with only empty phrases before it.
-    corners: BTreeMap<Symbol, Vec<(ProductionId, usize)>>,
-    leads: BTreeMap<TokenId, Leads>,
+    /// Each symbol's corners, by its [`slot`].
+    corners: Vec<Vec<Corner>>,
+    leads: IdVec<TokenId, Option<Leads>>,
 }
 
 impl<'a> Deriver<'a> {
@@ -243,7 +244,7 @@ impl<'a> Deriver<'a> {
             .copied()
             .collect();
         while let Some(&Symbol::Rule(rule)) = todo.last() {
-            let (shortest, position) = *self.leads(token, budget).get(&rule)?;
+            let (shortest, position) = self.leads(token, budget)[rule]?;
             let start = |id| starts_at(table, &grammar.productions[id].rhs, token);
             let id = choices.choose(shortest, &table.facts.useful[rule], |id| {
                 start(id).is_some()
@@ -257,44 +258,52 @@ impl<'a> Deriver<'a> {
     }
 
     fn leads(&mut self, token: TokenId, budget: &mut Budget) -> &Leads {
-        if self.corners.is_empty() {
-            self.find_corners();
-        }
-        self.leads.entry(token).or_insert_with(|| {
-            let (mut leads, mut todo) = (Leads::new(), BinaryHeap::new());
-            let mut reached = Some((1, Symbol::Token(token)));
-            loop {
-                if let Some((len, symbol)) = reached.take() {
-                    for &(id, position) in self.corners.get(&symbol).into_iter().flatten() {
-                        let rhs = &self.grammar.productions[id].rhs;
-                        // Passing over a symbol that could take the token is a last resort.
-                        let passes_over = starts_at(self.table, rhs, token) != Some(position);
-                        let rest = self.table.facts.min_len_of(&rhs[position + 1..]);
-                        let len = u32::saturating_add(len, rest + u32::from(passes_over) * 1000);
-                        todo.push(Reverse((len, id, position)));
-                    }
+        let (grammar, table) = (self.grammar, self.table);
+        self.leads[token].get_or_insert_with(|| {
+            budget.charge(grammar.rules.len() / 32);
+            let (mut leads, mut todo) = (Leads::filled(None, grammar.rules.len()), Queue::new());
+            let reach = |symbol, len, todo: &mut Queue<Corner>| {
+                for &(id, position) in &self.corners[slot(grammar, symbol)] {
+                    let rhs = &grammar.productions[id].rhs;
+                    // Passing over a symbol that could take the token is a last resort.
+                    let passes_over = starts_at(table, rhs, token) != Some(position);
+                    let rest = table.facts.min_len_of(&rhs[position + 1..]);
+                    todo.push(
+                        len + u64::from(rest) + u64::from(passes_over) * 1000,
+                        (id, position),
+                    );
                 }
-                let Some(Reverse((len, id, position))) = todo.pop() else {
-                    return leads;
-                };
+            };
+            reach(Symbol::Token(token), 1, &mut todo);
+            while let Some((len, corner)) = todo.pop() {
                 budget.charge(1);
-                let rule = self.grammar.productions[id].lhs;
-                leads.entry(rule).or_insert_with(|| {
-                    reached = Some((len, Symbol::Rule(rule)));
-                    (id, position)
-                });
+                let rule = grammar.productions[corner.0].lhs;
+                if leads[rule].is_none() {
+                    leads[rule] = Some(corner);
+                    reach(Symbol::Rule(rule), len, &mut todo);
+                }
             }
+            leads
         })
     }
+}
 
-    fn find_corners(&mut self) {
-        for &id in self.table.facts.useful.iter().flatten() {
-            for (position, &symbol) in self.grammar.productions[id].rhs.iter().enumerate() {
-                self.corners.entry(symbol).or_default().push((id, position));
-                if !self.table.facts.nullable(symbol) {
-                    break;
-                }
+fn slot(grammar: &Grammar, symbol: Symbol) -> usize {
+    match symbol {
+        Symbol::Token(token) => token.index(),
+        Symbol::Rule(rule) => grammar.tokens.len() + rule.index(),
+    }
+}
+
+fn corners(grammar: &Grammar, table: &Table) -> Vec<Vec<Corner>> {
+    let mut corners = vec![Vec::new(); grammar.tokens.len() + grammar.rules.len()];
+    for &id in table.facts.useful.iter().flatten() {
+        for (position, &symbol) in grammar.productions[id].rhs.iter().enumerate() {
+            corners[slot(grammar, symbol)].push((id, position));
+            if !table.facts.nullable(symbol) {
+                break;
             }
         }
     }
+    corners
 }

@@ -4,10 +4,9 @@ use super::readings::readings;
 use super::{Case, Dialect, Mistake, ORDINALS, Voice, count, listing};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, rules_in};
-use crate::lr::{Action, Conflict, Table, TooLarge};
+use crate::lr::{Action, Table, TooLarge};
+use crate::support::{BitSet, include};
 use crate::verdict::{Bounds, Outcome, Report};
-use indexmap::IndexMap;
-use std::collections::BTreeSet;
 
 /// The error for `mistake`, without its help.
 pub(crate) fn ambiguous(voice: Voice, table: &Table, mistake: &Mistake) -> Diagnostic {
@@ -80,15 +79,18 @@ fn rivals(voice: Voice, case: &Case) -> Vec<(Site, String)> {
 
 /// Which operators the one error stands for.
 fn extent(voice: Voice, table: &Table, mistake: &Mistake) -> Option<String> {
-    let tokens = mistake
-        .clashes(voice.grammar, table)
-        .into_iter()
-        .map(|(_, token)| token);
-    let tokens: BTreeSet<_> = tokens
-        .filter(|&it| voice.grammar.tokens[it].level.is_none())
-        .collect();
-    let names: Vec<_> = tokens.into_iter().map(|token| voice.token(token)).collect();
+    let mut tokens = BitSet::new(voice.grammar.tokens.len());
+    for (_, token) in mistake.clashes(voice.grammar, table) {
+        if voice.grammar.tokens[token].level.is_none() {
+            tokens.insert(token);
+        }
+    }
+    let names = names(voice, &tokens);
     (names.len() > 2).then(|| format!("precedence is missing for {}", listing(names, 8)))
+}
+
+fn names(voice: Voice, tokens: &BitSet<TokenId>) -> Vec<String> {
+    tokens.iter().map(|token| voice.token(token)).collect()
 }
 
 /// Levels that seem to be ignored are most often those of tokens inside another rule.
@@ -117,25 +119,30 @@ pub(crate) fn undecided(
     bounds: Bounds,
 ) -> Diagnostic {
     const MOST: usize = 4;
-    let conflicts = table.conflicts.iter().zip(&report.outcomes);
-    let open: Vec<_> = conflicts
-        .filter(|(_, outcome)| **outcome == Outcome::Open)
-        .collect();
-    let mut choices = IndexMap::<&[Action], Vec<&Conflict>>::new();
-    for (conflict, _) in &open {
-        choices.entry(&conflict.actions).or_default().push(conflict);
-    }
-    let site = |actions: &[Action]| voice.grammar.productions[reductions(actions)[0]].site;
-    let stay = if open.len() == 1 { "stays" } else { "stay" };
-    let message = format!(
-        "undecided grammar: no ambiguity was found, but {} {stay} open",
-        count(open.len(), "conflict")
+    // The first few choices that stay open, and the tokens before which each does.
+    let (mut choices, mut tokens) = (
+        Vec::new(),
+        vec![BitSet::new(voice.grammar.tokens.len()); MOST],
     );
-    let mut warning = Diagnostic::warning(site(&open[0].0.actions), message);
-    for (actions, conflicts) in choices.iter().take(MOST) {
-        warning = warning.note(choice(voice, actions, conflicts));
+    let (mut open, mut unlisted) = (0, 0);
+    for (conflict, outcome) in table.conflicts.iter().zip(&report.outcomes) {
+        if *outcome == Outcome::Open {
+            open += 1;
+            match tokens.get_mut(include(&mut choices, &conflict.actions[..])) {
+                Some(tokens) => _ = tokens.insert(conflict.token),
+                None => unlisted += 1,
+            }
+            choices.truncate(MOST);
+        }
     }
-    let unlisted: usize = choices.values().skip(MOST).map(Vec::len).sum();
+    let stay = if open == 1 { "stays" } else { "stay" };
+    let open = count(open, "conflict");
+    let message = format!("undecided grammar: no ambiguity was found, but {open} {stay} open");
+    let site = voice.grammar.productions[reductions(choices[0])[0]].site;
+    let mut warning = Diagnostic::warning(site, message);
+    for (actions, tokens) in choices.iter().zip(&tokens) {
+        warning = warning.note(choice(voice, actions, tokens));
+    }
     if unlisted > 0 {
         warning = warning.note(format!(
             "and {unlisted} more; `univocal check --html` lists them all"
@@ -168,12 +175,9 @@ fn reductions(actions: &[Action]) -> Vec<ProductionId> {
     reductions.collect()
 }
 
-/// What the parser cannot choose between in `conflicts`, which all have `actions`.
-fn choice(voice: Voice, actions: &[Action], conflicts: &[&Conflict]) -> String {
-    let mut tokens: Vec<TokenId> = conflicts.iter().map(|conflict| conflict.token).collect();
-    tokens.sort_unstable();
-    tokens.dedup();
-    let tokens = listing(tokens.into_iter().map(|it| voice.token(it)).collect(), 3);
+/// What the parser cannot choose between, before each of `tokens`.
+fn choice(voice: Voice, actions: &[Action], tokens: &BitSet<TokenId>) -> String {
+    let tokens = listing(names(voice, tokens), 3);
     let ends = reductions(actions)
         .into_iter()
         .take(2)

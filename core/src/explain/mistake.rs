@@ -1,23 +1,25 @@
 //! Finds the alternatives that compete in each ambiguity, and groups ambiguities by their cause.
 
 use super::{Forest, Node};
-use crate::diagnostic::Site;
+
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::lr::{Action, StateId, Table};
 use crate::sr::Step;
+use crate::support::{Interner, sort_by_rank};
 use crate::verdict::{Ambiguity, Report};
-use std::collections::{BTreeMap, BTreeSet};
 
-/// What two ambiguities have in common if one mistake is behind both.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Cause {
-    /// Operators on this rule lack precedence.
-    Operators(RuleId),
-    /// The parser cannot choose between these alternatives at some point.
-    Conflict([Site; 2]),
-    /// These alternatives match the same phrase.
-    Overlap([Site; 2]),
-}
+/// What two ambiguities have in common if one mistake is behind both: a kind, and its subjects.
+type Cause = [u32; 3];
+
+/// Operators on one rule lack precedence.
+const OPERATORS: u32 = 0;
+/// At some point the parser cannot choose between two alternatives.
+const CONFLICT: u32 = 1;
+/// Two alternatives match the same phrase.
+const OVERLAP: u32 = 2;
+
+/// A production that could be reduced, and a lookahead that could be shifted instead.
+pub(crate) type Clash = (ProductionId, TokenId);
 
 /// One ambiguity, taken apart.
 pub struct Case<'a> {
@@ -87,15 +89,15 @@ impl<'a> Case<'a> {
     }
 
     fn causes(&self, grammar: &Grammar) -> Vec<Cause> {
-        let sites = |pair: [ProductionId; 2]| {
-            let [a, b] = pair.map(|id| grammar.productions[id].site);
-            [a.min(b), a.max(b)]
+        let cause = |kind, pair: [ProductionId; 2]| {
+            let [a, b] = pair.map(|id| grammar.productions[id].site.0);
+            [kind, a.min(b), a.max(b)]
         };
         match self.operand {
-            Some(rule) => vec![Cause::Operators(rule)],
+            Some(rule) => vec![[OPERATORS, rule.0, rule.0]],
             None => vec![
-                Cause::Conflict(sites([self.reduced, self.continued])),
-                Cause::Overlap(sites(self.competing)),
+                cause(CONFLICT, [self.reduced, self.continued]),
+                cause(OVERLAP, self.competing),
             ],
         }
     }
@@ -116,8 +118,8 @@ fn branching(forest: &Forest, nodes: &[&Node]) -> Vec<ProductionId> {
 
 fn is_permutation(lists: &[Vec<ProductionId>; 2]) -> bool {
     let [mut first, mut second] = lists.clone();
-    first.sort_unstable();
-    second.sort_unstable();
+    sort_by_rank(&mut first, &|id| id.0.into());
+    sort_by_rank(&mut second, &|id| id.0.into());
     first.len() > 1 && first == second
 }
 
@@ -158,15 +160,10 @@ pub struct Mistake<'a> {
 }
 
 impl Mistake<'_> {
-    /// Each production and lookahead that compete. For operators that includes the conflicts that
+    /// Its clashes, in order. For operators that includes the conflicts that
     /// have no word of their own, so that one block of levels serves all.
-    pub(crate) fn clashes(
-        &self,
-        grammar: &Grammar,
-        table: &Table,
-    ) -> BTreeSet<(ProductionId, TokenId)> {
-        let cases = self.cases.iter().map(|case| (case.reduced, case.token));
-        let mut clashes: BTreeSet<_> = cases.collect();
+    pub(crate) fn clashes(&self, grammar: &Grammar, table: &Table) -> Vec<Clash> {
+        let mut clashes = Vec::from_iter(self.cases.iter().map(|case| (case.reduced, case.token)));
         for conflict in &table.conflicts {
             if let Some(rule) = self.cases[0].operand
                 && let [Action::Shift, Action::Reduce(id)] = conflict.actions[..]
@@ -174,9 +171,13 @@ impl Mistake<'_> {
                     || self.cases.iter().any(|it| it.reduced == id))
                 && operand(grammar, table, conflict.state, id, conflict.token) == Some(rule)
             {
-                clashes.insert((id, conflict.token));
+                clashes.push((id, conflict.token));
             }
         }
+        sort_by_rank(&mut clashes, &|(id, token)| {
+            u64::from(id.0) << 32 | u64::from(token.0)
+        });
+        clashes.dedup();
         clashes
     }
 
@@ -191,33 +192,34 @@ impl Mistake<'_> {
 /// The mistakes behind the ambiguities of `report`, the one with the shortest word first.
 pub fn mistakes<'a>(grammar: &Grammar, table: &Table, report: &'a Report) -> Vec<Mistake<'a>> {
     let mut mistakes: Vec<Mistake> = Vec::new();
-    let mut by_cause = BTreeMap::new();
+    // Each cause's number, and the position of its mistake.
+    let (mut numbers, mut owners) = (Interner::new(), Vec::new());
     for ambiguity in &report.ambiguities {
         let case = Case::new(grammar, table, ambiguity);
-        let causes = case.causes(grammar);
-        let known = causes.iter().find_map(|cause| by_cause.get(cause).copied());
-        let position = known.unwrap_or_else(|| {
-            mistakes.push(Mistake::default());
-            mistakes.len() - 1
-        });
-        for cause in causes {
-            by_cause.entry(cause).or_insert_with(|| {
-                mistakes[position].causes.push(cause);
-                position
-            });
+        let (mut position, mut new_causes) = (mistakes.len(), Vec::new());
+        for cause in case.causes(grammar) {
+            match numbers.intern(&cause) {
+                (_, true) => new_causes.push(cause),
+                (number, false) => position = position.min(owners[number as usize]),
+            }
         }
+        if position == mistakes.len() {
+            mistakes.push(Mistake::default());
+        }
+        owners.resize(numbers.len(), position);
+        mistakes[position].causes.append(&mut new_causes);
         mistakes[position].cases.push(case);
     }
     let is_alone = mistakes.len() == 1;
     // `a + a + a` shows missing precedence more plainly than `a + a * a`, and at one place.
     for mistake in &mut mistakes {
         mistake.is_alone = is_alone;
-        let key = |case: &Case| {
+        sort_by_rank(&mut mistake.cases, &|case| {
             let has_two_operators =
                 case.operand.is_some() && case.competing[0] != case.competing[1];
-            (has_two_operators, case.ambiguity.word.len(), case.reduced)
-        };
-        mistake.cases.sort_by_key(key);
+            let len = case.ambiguity.word.len() as u64;
+            u64::from(has_two_operators) << 63 | len << 32 | u64::from(case.reduced.0)
+        });
     }
     mistakes
 }

@@ -13,6 +13,7 @@ mod voice;
 pub use forest::{Forest, Node, NodeId};
 pub(crate) use messages::{ambiguous, too_large, undecided};
 
+pub(crate) use mistake::Clash;
 pub use mistake::{Case, Mistake, mistakes};
 pub(crate) use reason::reason;
 pub use voice::{Dialect, NoLexer, Spelled, Speller, Voice, count, is_unprintable, printable};

@@ -132,5 +132,5 @@ fn boundary(voice: Voice, case: &Case, spelled: &Spelled) -> String {
             after.trim_start_matches("a ")
         )
     };
-    format!("{phrase} {places}; require a separator between the two")
+    format!("{phrase} {places}; put a token between them that neither can take")
 }

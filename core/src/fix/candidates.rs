@@ -1,11 +1,10 @@
 //! The edits that might remove a mistake. None is trusted: each is tried before it is suggested.
 
 use super::edit::{Edit, Line};
-use crate::explain::{Case, Dialect, Forest, Mistake, NodeId, Voice, without_arguments};
+use crate::explain::{Case, Clash, Dialect, Forest, Mistake, NodeId, Voice, without_arguments};
 use crate::grammar::{Associativity, Grammar, Prefer, ProductionId, Symbol, TokenId};
 use crate::lr::{Action, Table};
-use indexmap::{IndexMap, IndexSet};
-use std::collections::BTreeSet;
+use crate::support::include;
 
 /// Removing either alternative, if the other tree shows that the rest of the grammar covers it.
 pub(super) fn removals(grammar: &Grammar, case: &Case) -> Vec<Vec<Edit>> {
@@ -66,20 +65,16 @@ fn derives_children(forest: &Forest, root: NodeId, node: NodeId) -> bool {
 
 /// Making each `*` that either tree leaves empty a `+`.
 pub(super) fn pluses(grammar: &Grammar, case: &Case) -> Vec<Vec<Edit>> {
-    let nodes = (0..2).flat_map(|tree| case.forest.differing(tree));
-    let mut stars = IndexMap::new();
-    for id in nodes.filter_map(|node| node.production) {
-        stars.extend(
-            grammar.productions[id]
-                .empty_stars
-                .iter()
-                .map(|&star| (star, id)),
-        );
+    let (mut stars, mut edits) = (Vec::new(), Vec::new());
+    for node in [case.forest.differing(0), case.forest.differing(1)].concat() {
+        let Some(id) = node.production else { continue };
+        for &star in &grammar.productions[id].empty_stars {
+            if include(&mut stars, star) == edits.len() {
+                edits.push(vec![Edit::Plus(id, star)]);
+            }
+        }
     }
-    let edits = stars
-        .into_iter()
-        .map(|(star, id)| vec![Edit::Plus(id, star)]);
-    edits.collect()
+    edits
 }
 
 /// Edits that settle every conflict of `mistake` one way, and then the other.
@@ -100,7 +95,7 @@ pub(super) fn preferences(voice: Voice, table: &Table, mistake: &Mistake) -> Vec
         if let [Action::Shift, Action::Reduce(id)] = conflict.actions[..]
             && mistake.cases.iter().any(|case| case.reduced == id)
         {
-            alike.insert((id, conflict.token));
+            alike.push((id, conflict.token));
         }
     }
     let candidates = ways.flat_map(|way| [&known, &alike].map(|it| by_levels(grammar, it, way)));
@@ -108,7 +103,7 @@ pub(super) fn preferences(voice: Voice, table: &Table, mistake: &Mistake) -> Vec
 }
 
 fn by_attributes(grammar: &Grammar, mistake: &Mistake, way: Prefer) -> Option<Vec<Edit>> {
-    let mut edits = IndexMap::new();
+    let (mut sites, mut edits) = (Vec::new(), Vec::new());
     for case in &mistake.cases {
         // Between two reductions, the second stands where the shift would.
         let (id, prefer) = match (case.rival, way) {
@@ -119,25 +114,25 @@ fn by_attributes(grammar: &Grammar, mistake: &Mistake, way: Prefer) -> Option<Ve
         if !is_written(grammar, id) || production.prefer.is_some() {
             return None;
         }
-        edits
-            .entry(production.site)
-            .or_insert(Edit::Prefer(id, prefer));
+        if include(&mut sites, production.site) == edits.len() {
+            edits.push(Edit::Prefer(id, prefer));
+        }
     }
-    Some(edits.into_values().collect())
+    Some(edits)
 }
 
 /// Bison has only levels to prefer with. What is to lose goes below what is to win.
-fn by_levels(
-    grammar: &Grammar,
-    clashes: &BTreeSet<(ProductionId, TokenId)>,
-    way: Prefer,
-) -> Option<Vec<Edit>> {
+fn by_levels(grammar: &Grammar, clashes: &[Clash], way: Prefer) -> Option<Vec<Edit>> {
     let name = |token: &TokenId| grammar.tokens[*token].name.clone();
-    let (productions, lookaheads): (BTreeSet<_>, BTreeSet<_>) = clashes.iter().copied().unzip();
+    let (mut productions, mut lookaheads) = (Vec::new(), Vec::new());
+    for &(id, token) in clashes {
+        include(&mut productions, id);
+        include(&mut lookaheads, token);
+    }
     if lookaheads.contains(&TokenId::END) {
         return None;
     }
-    let (mut edits, mut reductions) = (Vec::new(), IndexSet::new());
+    let (mut edits, mut reductions) = (Vec::new(), Vec::new());
     for &id in productions
         .iter()
         .filter(|&&id| grammar.level(id).is_none())
@@ -145,19 +140,20 @@ fn by_levels(
         let has_prec = grammar.productions[id]
             .prec
             .is_some_and(|it| it != TokenId::END);
-        reductions.insert(match own_token(grammar, id) {
+        let member = match own_token(grammar, id) {
             Some(token) if !lookaheads.contains(&token) => name(&token),
             _ if has_prec => return None,
             _ => {
                 edits.push(Edit::Prec(id, marker(grammar, id)));
                 marker(grammar, id)
             }
-        });
+        };
+        include(&mut reductions, member);
     }
     let shifts = lookaheads
         .iter()
         .filter(|&&it| grammar.tokens[it].level.is_none());
-    let mut sides = [Vec::from_iter(reductions), shifts.map(name).collect()];
+    let mut sides = [reductions, shifts.map(name).collect()];
     if way == Prefer::Reduce {
         sides.reverse();
     }

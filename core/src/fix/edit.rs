@@ -6,7 +6,6 @@ use crate::grammar::{
     Associativity, Grammar, Level, LevelId, Prefer, ProductionId, Symbol, TokenId,
 };
 use crate::support::Id;
-use std::collections::BTreeSet;
 
 /// One precedence declaration. A name that is no token's is a new marker.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,7 +17,7 @@ pub(super) struct Line {
 /// An edit of a production is one of the alternative that it comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Edit {
-    /// New levels, after so many of the old ones.
+    /// New levels, after so many of the old ones. Several of these come loosest first.
     Declare(usize, Vec<Line>),
     /// More members for a level.
     Join(LevelId, Vec<String>),
@@ -62,7 +61,7 @@ pub(super) fn apply(grammar: &Grammar, edits: &[Edit]) -> (Grammar, Vec<Producti
             }
         }
     }
-    declared.sort_by_key(|&(after, _)| after);
+
     for &(after, lines) in declared.iter().rev() {
         declare(&mut edited, after, lines);
     }
@@ -203,8 +202,9 @@ impl Edit {
 pub(super) fn has_several_stars(grammar: &Grammar, id: ProductionId) -> bool {
     let site = grammar.productions[id].site;
     let expansions = grammar.productions.iter().filter(|it| it.site == site);
-    let stars: BTreeSet<_> = expansions.flat_map(|it| &it.empty_stars).collect();
-    stars.len() > 1
+    let mut stars = expansions.flat_map(|it| &it.empty_stars);
+    let first = stars.next();
+    stars.any(|star| Some(star) != first)
 }
 
 fn line_of(voice: Voice, level: LevelId) -> String {

@@ -3,22 +3,34 @@
 use super::candidates::{marker, own_token};
 use super::convention::Rank;
 use super::edit::{Edit, Line};
-use crate::explain::Mistake;
+use crate::explain::{Clash, Mistake};
 use crate::grammar::{Associativity, Grammar, LevelId, ProductionId, Symbol, TokenId};
 use crate::lr::Table;
-use crate::support::Id;
-use indexmap::IndexMap;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::support::{Id, include};
 
 /// What the operators on one rule lack.
 #[derive(Default)]
 struct Needs {
-    /// The names that are to get a level.
-    ranks: IndexMap<String, Rank>,
+    /// The names that are to get a level, loosest first.
+    ranks: Vec<(Rank, Vec<String>)>,
     /// The edits that give alternatives a token to take their level from.
     precs: Vec<Edit>,
     /// The levels that are to get an associativity.
-    undecided: BTreeSet<LevelId>,
+    undecided: Vec<LevelId>,
+}
+
+impl Needs {
+    /// Gives `name` this rank, unless it has one.
+    fn rank(&mut self, name: String, rank: Rank) {
+        if self.ranks.iter().any(|(_, names)| names.contains(&name)) {
+            return;
+        }
+        let at = self.ranks.partition_point(|(other, _)| *other < rank);
+        match self.ranks.get_mut(at) {
+            Some((same, names)) if *same == rank => names.push(name),
+            _ => self.ranks.insert(at, (rank, vec![name])),
+        }
+    }
 }
 
 /// Candidates for a mistake of operators: those that fit new levels in among the
@@ -29,11 +41,7 @@ pub(super) fn candidates(
     mistake: &Mistake,
 ) -> [Vec<Vec<Edit>>; 2] {
     let needs = needs(grammar, table, &mistake.clashes(grammar, table));
-    let mut by_rank = BTreeMap::<Rank, Vec<String>>::new();
-    for (name, rank) in &needs.ranks {
-        by_rank.entry(*rank).or_default().push(name.clone());
-    }
-    let choices: &[_] = match by_rank.len() + needs.undecided.len() {
+    let choices: &[_] = match needs.ranks.len() + needs.undecided.len() {
         1 => &[Some(Associativity::Left), Some(Associativity::Right)],
         _ => &[None],
     };
@@ -42,22 +50,23 @@ pub(super) fn candidates(
             let mut edits = needs.precs.clone();
             let associate = |&level| Edit::Associate(level, choice.unwrap_or(Associativity::Left));
             edits.extend(needs.undecided.iter().map(associate));
-            edits.extend(levels(grammar, &by_rank, choice, among_old_levels));
+            edits.extend(levels(grammar, &needs.ranks, choice, among_old_levels));
             edits
         };
         choices.iter().map(candidate).collect()
     })
 }
 
-fn needs(grammar: &Grammar, table: &Table, clashes: &BTreeSet<(ProductionId, TokenId)>) -> Needs {
+fn needs(grammar: &Grammar, table: &Table, clashes: &[Clash]) -> Needs {
     let mut needs = Needs::default();
     let name = |token: TokenId| grammar.tokens[token].name.clone();
     let lacks_level = |token: &TokenId| grammar.tokens[*token].level.is_none();
     let mut productions: Vec<_> = clashes.iter().map(|&(id, _)| id).collect();
     productions.dedup();
     // A token that is both infix and prefix, such as `-`, is ranked as infix.
-    productions.sort_by_key(|&id| infix_token(grammar, table, id).is_none());
-    for id in productions {
+    let is_infix = |&id: &ProductionId| infix_token(grammar, table, id).is_some();
+    let (infix, others): (Vec<_>, _) = productions.into_iter().partition(is_infix);
+    for id in [infix, others].concat() {
         let rhs = &grammar.productions[id].rhs;
         let infix = infix_token(grammar, table, id);
         let hidden = rhs
@@ -75,20 +84,22 @@ fn needs(grammar: &Grammar, table: &Table, clashes: &BTreeSet<(ProductionId, Tok
             .flatten()
             .filter(lacks_level)
         {
-            needs.ranks.entry(name(token)).or_insert(rank);
+            needs.rank(name(token), rank);
         }
         if own.is_none() {
             let name = hidden.map_or_else(|| marker(grammar, id), name);
             if hidden.is_none() {
-                needs.ranks.insert(name.clone(), rank);
+                needs.rank(name.clone(), rank);
             }
             needs.precs.push(Edit::Prec(id, name));
         }
     }
     for &(id, token) in clashes {
         match grammar.tokens[token].level {
-            None => _ = needs.ranks.entry(name(token)).or_insert(Rank::Postfix),
-            Some(level) if grammar.level(id) == Some(level) => _ = needs.undecided.insert(level),
+            None => needs.rank(name(token), Rank::Postfix),
+            Some(level) if grammar.level(id) == Some(level) => {
+                _ = include(&mut needs.undecided, level)
+            }
             Some(_) => {}
         }
     }
@@ -123,7 +134,7 @@ fn infix_token(grammar: &Grammar, table: &Table, id: ProductionId) -> Option<Tok
 /// Declares each rank: where it belongs among the old levels, or else after them all.
 fn levels(
     grammar: &Grammar,
-    by_rank: &BTreeMap<Rank, Vec<String>>,
+    ranks: &[(Rank, Vec<String>)],
     choice: Option<Associativity>,
     among_old_levels: bool,
 ) -> Vec<Edit> {
@@ -133,8 +144,8 @@ fn levels(
             old[level.index()].get_or_insert(rank);
         }
     }
-    let (mut edits, mut declared) = (Vec::new(), BTreeMap::<usize, Vec<Line>>::new());
-    for (&rank, names) in by_rank {
+    let (mut edits, mut declared) = (Vec::new(), vec![Vec::new(); old.len() + 1]);
+    for &(rank, ref names) in ranks {
         if let Some(level) = old.iter().position(|&it| it == Some(rank)) {
             edits.push(Edit::Join(LevelId::new(level), names.clone()));
             continue;
@@ -149,18 +160,15 @@ fn levels(
             }
             _ => None,
         };
-        declared
-            .entry(after.unwrap_or(old.len()))
-            .or_default()
-            .push(Line {
-                associativity: choice.unwrap_or(rank.associativity()),
-                names: names.clone(),
-            });
+        declared[after.unwrap_or(old.len())].push(Line {
+            associativity: choice.unwrap_or(rank.associativity()),
+            names: names.clone(),
+        });
     }
-    edits.extend(
-        declared
-            .into_iter()
-            .map(|(after, lines)| Edit::Declare(after, lines)),
-    );
+    for (after, lines) in declared.into_iter().enumerate() {
+        if !lines.is_empty() {
+            edits.push(Edit::Declare(after, lines));
+        }
+    }
     edits
 }

@@ -3,12 +3,11 @@
 use super::edit::{Edit, apply};
 use crate::audit;
 use crate::explain::{Case, Forest, Mistake};
-use crate::grammar::{Grammar, ProductionId, TokenId};
+use crate::grammar::{Grammar, TokenId};
 use crate::lr::{Action, Settler, Table};
 use crate::sr::{Chart, Parses, SrAutomaton};
-use crate::support::Budget;
+use crate::support::{BitSet, Budget, Interner};
 use crate::verdict::{Ambiguity, Bounds};
-use std::collections::BTreeSet;
 
 /// The steps for one candidate's search for lost words.
 const AUDIT_STEPS: u64 = 30_000;
@@ -68,7 +67,9 @@ pub(super) fn trial(
     if let Some(word) = lost {
         return Err(Flaw::Loses(keeps, word));
     }
-    if starves(table, &settled, &dropped) || remains(&edited, &settled, mistake, budget) {
+    if (dropped.is_empty() && starves(grammar, table, &settled))
+        || remains(&edited, &settled, mistake, budget)
+    {
         return Err(Flaw::Unfit);
     }
     let is_new = |level| edited.levels[level].site == edited.site;
@@ -101,25 +102,32 @@ fn has_third_parse(
 
 /// Whether `after` reverses a decision of `before`, and so gives other words other trees.
 fn overturns(before: &Table, after: &Table) -> bool {
-    let decisions = before
-        .settled
-        .iter()
-        .map(|it| (it.token, it.removed, it.rival));
-    let decisions: BTreeSet<_> = decisions.collect();
-    after.settled.iter().any(|it| {
-        decisions.contains(&(it.token, it.rival, it.removed))
-            && !decisions.contains(&(it.token, it.removed, it.rival))
+    let mut decisions = Interner::new();
+    for settled in &before.settled {
+        decisions.intern(&audit::decision(settled));
+    }
+    let old = decisions.len() as u32;
+    let mut is_old = |decision: [u32; 3]| decisions.intern(&decision).0 < old;
+    after.settled.iter().any(|settled| {
+        let [token, removed, rival] = audit::decision(settled);
+        is_old([token, rival, removed]) && !is_old([token, removed, rival])
     })
 }
 
 /// Whether settling has left some alternative, and so its action, with no use at all.
-fn starves(before: &Table, after: &Table, dropped: &[ProductionId]) -> bool {
+fn starves(grammar: &Grammar, before: &Table, after: &Table) -> bool {
     let reduced = |table: &Table| {
-        let reductions = table.states.iter().flat_map(|state| &state.reductions);
-        let called = reductions.filter(|it| !it.lookaheads.is_empty());
-        called.map(|it| it.production).collect::<BTreeSet<_>>()
+        let mut reduced = BitSet::new(grammar.productions.len());
+        for state in table.states.iter() {
+            for reduction in &state.reductions {
+                if !reduction.lookaheads.is_empty() {
+                    reduced.insert(reduction.production);
+                }
+            }
+        }
+        reduced
     };
-    dropped.is_empty() && reduced(after).len() < reduced(before).len()
+    reduced(after).union_with(&reduced(before))
 }
 
 /// Whether the edited grammar still has an ambiguity with the cause of `mistake`.
@@ -136,21 +144,19 @@ fn remains(edited: &Grammar, table: &Table, mistake: &Mistake, budget: &mut Budg
         return true;
     }
     // Only a conflict in the rules where the trees differed can bring it back.
-    let nodes = mistake
-        .cases
-        .iter()
-        .flat_map(|case| [0, 1].map(|tree| case.forest.differing(tree)));
-    let involved: BTreeSet<_> = nodes.flatten().filter_map(|node| node.production).collect();
-    let sites: BTreeSet<_> = involved
-        .iter()
-        .map(|&id| edited.productions[id].site)
-        .collect();
-    let is_involved = |action: &Action| matches!(action, Action::Reduce(id) if sites.contains(&edited.productions[*id].site));
+    let mut involved = BitSet::new(edited.rules.len());
+    for case in &mistake.cases {
+        for node in [case.forest.differing(0), case.forest.differing(1)].concat() {
+            if let Some(id) = node.production {
+                involved.insert(edited.productions[id].lhs);
+            }
+        }
+    }
+    let is_involved = |action: &Action| matches!(*action, Action::Reduce(id) if involved.contains(edited.productions[id].lhs));
     if !table
         .conflicts
         .iter()
-        .flat_map(|it| &it.actions)
-        .any(is_involved)
+        .any(|it| it.actions.iter().any(is_involved))
     {
         return false;
     }

@@ -5,6 +5,7 @@ mod budget;
 mod graph;
 mod ids;
 mod interner;
+mod queue;
 mod rng;
 
 pub use bit_set::BitSet;
@@ -13,4 +14,5 @@ pub(crate) use graph::{close_over, components};
 pub(crate) use ids::define_id;
 pub use ids::{Id, IdVec};
 pub(crate) use interner::Interner;
+pub(crate) use queue::{Queue, include, sort_by_rank};
 pub use rng::Rng;
