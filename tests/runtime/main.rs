@@ -1,6 +1,14 @@
 //! The generated parser at run time.
 
+mod depth;
+mod errors;
+mod generalised;
+mod growth;
 mod harness;
+mod large_tables;
+mod lexing;
 mod random;
+mod recovery;
 #[path = "../../core/tests/support/mod.rs"]
 mod support;
+mod trees;

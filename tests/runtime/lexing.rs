@@ -1,0 +1,102 @@
+//! On random text, a generated lexer finds the longest matches of its DFA, whatever its shortcuts.
+
+use univocal::{Error, ErrorKind, Tree};
+use univocal_core::compile::compile;
+use univocal_core::lexer::Accept;
+use univocal_core::support::Rng;
+
+/// A test of a grammar whose entry point `all` takes any tokens, on texts made of `pieces`.
+macro_rules! lexer_test {
+    ($name:ident, $pieces:expr, $($items:tt)*) => {
+        univocal::grammar! { mod $name; $($items)* }
+
+        #[test]
+        fn $name() {
+            check(stringify!(mod $name; $($items)*), &$pieces, |text| $name::parse_all_tree(text));
+        }
+    };
+}
+
+lexer_test! {
+    strings_and_numbers,
+    ["\"", "\"", "a", "\\", "1", "0", ".", "e", "-", " ", "\n", "é", "😀", "\u{a0}", "\x7f", "/", ":"],
+    token STRING = r#""([^"\\\n]|\\.)*""#;
+    token NUMBER = r"-?[0-9]+(\.[0-9]+)?(e-?[0-9]+)?";
+    pub all { (STRING | NUMBER | "." | ".." | "-" | "e" | "a" | "/" | ":")* }
+}
+
+lexer_test! {
+    keywords_and_unicode_names,
+    ["if", "i", "n", "_", "9", "Z", "é", "λ", "€", " ", "\u{2003}", "=", "`", "{"],
+    token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*";
+    pub all { (NAME | "if" | "in"i | "=" | "===" | "9" | "{")* }
+}
+
+lexer_test! {
+    comments_that_go_on_from_spaces,
+    [" ", " ", "\t", "\n", "/", "*", "/*", "*/", "a", "é"],
+    token INDENTED = r"\t+a";
+    skip r"( |\n|/\*([^*]|\*+[^*/])*\*+/)+";
+    pub all { (INDENTED | "\t" | "/" | "*" | "a" | "é")* }
+}
+
+lexer_test! {
+    spaces_that_start_a_token,
+    [" ", " ", "\n", "a", "b", ";"],
+    token SPACED = r" +a";
+    skip r"[ \n]";
+    pub all { (SPACED | "a" | "b" | ";")* }
+}
+
+lexer_test! {
+    long_ways_back,
+    ["a", "a", "ab", "aab", "b", "c", "d"],
+    token PAIRS = r"(ab)+c";
+    token EVEN = r"([ab][ab])+d";
+    skip none;
+    pub all { (PAIRS | EVEN | "a" | "b" | "c" | "d")* }
+}
+
+lexer_test! {
+    too_many_states_for_code_or_a_dense_table,
+    ["a", "b", "ab", "é", "λ", "0", " ", "-"],
+    token LATE = r"-[ab]*a[ab]{9}";
+    token NAME = r"\w+";
+    pub all { (LATE | NAME | "-")* }
+}
+
+fn check(source: &str, pieces: &[&str], parse: fn(&str) -> Result<Tree<'_>, Error>) {
+    let krate = "univocal".parse().unwrap();
+    let compiled = compile(source.parse().unwrap(), &krate, |_| {}, &mut |_| {});
+    let checked = compiled.checked.unwrap();
+    let (dfa, names) = (checked.lexer.unwrap().dfa, checked.spec.display_names);
+    let mut random = Rng::new(6);
+    for _ in 0..1500 {
+        let mut text = String::new();
+        for _ in 0..random.below(10) {
+            let repeats = *random.pick(&[1, 1, 1, 1, 2, 3, 9, 70]);
+            text += &random.pick(pieces).repeat(repeats);
+        }
+        let (mut at, mut expected) = (0, Vec::new());
+        while let Some((accept, len)) = dfa.longest_match(&text[at..]) {
+            if let Accept::Token(token) = accept {
+                expected.push((&*names[token], at..at + len));
+            }
+            at += len;
+        }
+        match parse(&text) {
+            Ok(tree) => {
+                let tokens = tree.root().children().map(|it| (it.name(), it.span()));
+                assert_eq!(
+                    (Vec::from_iter(tokens), text.len()),
+                    (expected, at),
+                    "{text:?}"
+                );
+            }
+            Err(error) => {
+                let found = (error.kind(), error.span().start);
+                assert_eq!(found, (ErrorKind::Lexing, at), "{text:?}");
+            }
+        }
+    }
+}
