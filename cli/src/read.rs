@@ -11,6 +11,9 @@ use univocal_core::compile::compile;
 use univocal_core::diagnostic::Diagnostic;
 use univocal_core::review::{Dialect, NoLexer, Options, review_with};
 
+/// A comment may be in any code page, but a token's text must not rest on a guess.
+const GUESSED: &str = "this text is not valid UTF-8";
+
 /// Overrules a grammar's own options.
 pub type Adjust<'a> = &'a dyn Fn(&mut Options);
 
@@ -26,7 +29,15 @@ pub fn check<'a>(source: &'a Source, adjust: Adjust) -> Vec<Checked<'a>> {
     } else {
         vec![check_bison(source, adjust)]
     };
-    all.iter_mut().for_each(refuse_guessed_tokens);
+    for checked in all.iter_mut().filter(|it| it.subject.is_none()) {
+        if source.is_guessed(&(0..source.text.len()))
+            && let Some(error) = checked.diagnostics.iter_mut().find(|it| it.is_error())
+        {
+            error
+                .helps
+                .push("the file is in a legacy code page; save it as UTF-8".into());
+        }
+    }
     all
 }
 
@@ -44,6 +55,14 @@ fn unreadable<'a>(source: &'a Source, span: Range<usize>, message: &str) -> Chec
 
 fn check_bison<'a>(source: &'a Source, adjust: Adjust) -> Checked<'a> {
     let parsed = bison::read(&source.text);
+    let tokens = parsed
+        .grammar
+        .iter()
+        .flat_map(|(grammar, _)| grammar.tokens.iter());
+    let mut spans = tokens.map(|token| &parsed.sites[token.site]);
+    if let Some(span) = spans.find(|span| source.is_guessed(span)) {
+        return unreadable(source, span.clone(), GUESSED);
+    }
     let mut diagnostics = parsed.diagnostics;
     let subject = parsed.grammar.and_then(|(grammar, table)| {
         let mut options = Options {
@@ -69,6 +88,11 @@ fn check_bison<'a>(source: &'a Source, adjust: Adjust) -> Checked<'a> {
 }
 
 fn check_block<'a>(source: &'a Source, block: rust::Block, adjust: Adjust) -> Checked<'a> {
+    let is_comment = |span: &Range<usize>| source.text[span.clone()].starts_with('/');
+    let mut literals = rust::literals(&block.tokens).into_iter();
+    if let Some(span) = literals.find(|span| source.is_guessed(span) && !is_comment(span)) {
+        return unreadable(source, span, GUESSED);
+    }
     let (mut progress, limit) = (Progress::new(&source.name), Cell::new(0));
     let adjust = |options: &mut Options| {
         adjust(options);
@@ -89,19 +113,5 @@ fn check_block<'a>(source: &'a Source, block: rust::Block, adjust: Adjust) -> Ch
         sites: sites.collect(),
         diagnostics: compiled.diagnostics,
         subject: compiled.checked.map(|it| Subject::Macro(Box::new(it))),
-    }
-}
-
-/// A comment may be in any code page, but a token's text must not rest on a guess.
-fn refuse_guessed_tokens(checked: &mut Checked) {
-    let tokens = checked
-        .subject
-        .iter()
-        .flat_map(|it| it.grammar().tokens.iter());
-    let mut sites = tokens.map(|token| token.site);
-    if let Some(site) = sites.find(|&site| checked.source.is_guessed(&checked.sites[site])) {
-        let error = Diagnostic::error(site, "this token is not valid UTF-8");
-        checked.diagnostics = vec![error.help("save the file as UTF-8")];
-        checked.subject = None;
     }
 }

@@ -61,6 +61,21 @@ fn block(call: Range<usize>, tokens: TokenStream) -> Result<Block, Unreadable> {
     Ok(Block { call, tokens })
 }
 
+/// The bytes of each literal in `tokens`, those that stand for doc comments included.
+pub(crate) fn literals(tokens: &TokenStream) -> Vec<Range<usize>> {
+    let (mut found, mut todo) = (Vec::new(), vec![tokens.clone()]);
+    while let Some(tokens) = todo.pop() {
+        for tree in tokens {
+            match tree {
+                TokenTree::Group(group) => todo.push(group.stream()),
+                TokenTree::Literal(literal) => found.push(literal.span().byte_range()),
+                _ => {}
+            }
+        }
+    }
+    found
+}
+
 /// A script's first line becomes a comment of the same length.
 fn without_shebang(text: &str) -> String {
     match text.strip_prefix("#!") {

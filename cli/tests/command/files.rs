@@ -47,7 +47,8 @@ fn every_way_to_save_a_file_gives_the_same_report() {
 #[test]
 fn what_cannot_be_read_is_refused_with_its_cause() {
     let cases = [
-        (latin1("%% s: \"é\";"), "this token is not valid UTF-8"),
+        (latin1("%% s: \"é\";"), "this text is not valid UTF-8"),
+        (latin1("%% é: ;"), "save it as UTF-8"),
         (b"\xff\xfe%\0%".to_vec(), "it starts as UTF-16"),
         (b"\xff\xfe\0\0%\0\0\0".to_vec(), "it is UTF-32"),
         (b"\x7fELF\0\0".to_vec(), "it is not text"),
@@ -61,6 +62,21 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
             "{cause}"
         );
     }
+}
+
+#[test]
+fn a_pattern_is_not_guessed_at() {
+    let text = |pattern| {
+        latin1(&format!(
+            "grammar! {{ /** é */ mod m; token A = {pattern:?}; pub s {{ A }} }}"
+        ))
+    };
+    assert_eq!(run("check", "g.rs", text("e")).code, 0);
+    assert!(
+        run("check", "g.rs", text("é"))
+            .out
+            .contains("not valid UTF-8")
+    );
 }
 
 #[test]
