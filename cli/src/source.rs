@@ -21,6 +21,8 @@ pub struct Source {
     pub text: String,
     /// Where bytes that were not UTF-8 stand in the text, read as Latin-1.
     guessed: Vec<usize>,
+    /// Where each line break stands.
+    breaks: Vec<usize>,
 }
 
 impl Source {
@@ -57,6 +59,7 @@ impl Source {
             }
         }
         Ok(Self {
+            breaks: text.match_indices('\n').map(|(at, _)| at).collect(),
             name,
             text,
             guessed,
@@ -79,10 +82,9 @@ impl Source {
 
     /// The line and column of `offset`, both from 1. Columns count characters.
     pub fn position(&self, offset: usize) -> (usize, usize) {
-        let before = &self.text[..offset];
-        let line_start = before.rfind('\n').map_or(0, |at| at + 1);
-        let line = before.bytes().filter(|&byte| byte == b'\n').count();
-        (line + 1, before[line_start..].chars().count() + 1)
+        let line = self.breaks.partition_point(|&at| at < offset);
+        let start = self.breaks[..line].last().map_or(0, |at| at + 1);
+        (line + 1, self.text[start..offset].chars().count() + 1)
     }
 }
 

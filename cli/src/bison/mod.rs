@@ -11,6 +11,7 @@ use std::collections::HashSet;
 use univocal_core::diagnostic::Diagnostic;
 use univocal_core::grammar::Grammar;
 use univocal_core::lr::TableKind;
+use univocal_core::syntax::ERRORS;
 
 /// What a Bison file says.
 #[derive(Default)]
@@ -34,6 +35,8 @@ pub fn read(text: &str) -> Parsed {
             parsed.diagnostics.push(error);
         }
     }
+    parsed.diagnostics.sort_by_key(|it| !it.is_error());
+    parsed.diagnostics.truncate(ERRORS.most);
     parsed
 }
 

@@ -213,7 +213,11 @@ impl<'a> Parser<'a> {
         self.tokens(Some(self.file.levels.len()))?;
         let span = directive.span.start..self.end();
         // Bison has no attributes, so a comment at the end of the line stands in for one.
-        let rest_of_line = self.text[span.end..].lines().next().unwrap_or_default();
+        let next = self.lexemes[self.at..]
+            .iter()
+            .find(|it| it.kind != Kind::Semicolon);
+        let after = &self.text[span.end..next.map_or(span.end, |it| it.span.start.max(span.end))];
+        let rest_of_line = after.lines().next().unwrap_or_default();
         self.file.levels.push(Level {
             associativity,
             span,

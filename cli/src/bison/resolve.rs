@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 use univocal_core::diagnostic::{Diagnostic, Site};
 use univocal_core::grammar::{Facts, Grammar, Level, LevelId, Production, RuleId, Symbol, TokenId};
 use univocal_core::support::Id;
+use univocal_core::syntax::{PRODUCTIONS, RULES, TOKENS};
 
 /// The grammar, which is sound only if `diagnostics` gains no error.
 pub(super) fn resolve(file: &File, sites: &mut Sites, found: &mut Vec<Diagnostic>) -> Grammar {
@@ -24,6 +25,7 @@ pub(super) fn resolve(file: &File, sites: &mut Sites, found: &mut Vec<Diagnostic
     for alternative in &file.alternatives {
         resolver.production(alternative, file.no_default_prec);
     }
+    resolver.report_limits();
     if !resolver.found.iter().any(Diagnostic::is_error) {
         resolver.report_useless_rules();
     }
@@ -199,19 +201,30 @@ impl<'a> Resolver<'a> {
         self.grammar.productions.push(production);
     }
 
+    fn report_limits(&mut self) {
+        let grammar = &self.grammar;
+        let sizes = [
+            (TOKENS, grammar.tokens.len()),
+            (RULES, grammar.rules.len()),
+            (PRODUCTIONS, grammar.productions.len()),
+        ];
+        if let Some((limit, _)) = sizes.iter().find(|(limit, size)| *size > limit.most) {
+            self.found.insert(0, limit.error(grammar.site));
+        }
+    }
+
     fn report_useless_rules(&mut self) {
         let grammar = &self.grammar;
         let facts = Facts::new(grammar);
-        let is_entry = |rule| {
-            grammar
-                .entries
-                .ids()
-                .any(|id| grammar.entry_rule(id) == rule)
-        };
+        let entries: HashSet<_> = grammar
+            .entries
+            .ids()
+            .map(|id| grammar.entry_rule(id))
+            .collect();
         for (id, rule) in grammar.rules.entries() {
             if id != RuleId::ACCEPT && !rule.helper && facts.shortest[id].is_none() {
                 let message = format!("rule `{}` derives nothing", rule.name);
-                let diagnostic = if is_entry(id) {
+                let diagnostic = if entries.contains(&id) {
                     Diagnostic::error(rule.site, message)
                 } else {
                     Diagnostic::warning(rule.site, message)

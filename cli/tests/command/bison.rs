@@ -209,6 +209,18 @@ fn mistakes_are_shown_where_they_are() {
 }
 
 #[test]
+fn the_macros_limits_hold_here_too() {
+    let tokens: String = (0..10_001).map(|it| format!("%left T{it} ")).collect();
+    let text = format!("{tokens} %% s: T0;");
+    assert_eq!(
+        complaints(&text),
+        [("too many tokens: the limit is 10000".to_owned(), "%%")]
+    );
+    let undefined: String = (0..1000).map(|it| format!(" t{it}")).collect();
+    assert_eq!(complaints(&format!("%% s:{undefined};")).len(), 50);
+}
+
+#[test]
 fn every_prefix_of_a_file_is_checked_or_refused() {
     let text = "%{ é %}\n%token <t> A 1 _(\"é\")\n%left '\\n'\n%%\ns[x]: s '\\n' s {\"\\é\"} %prec A | A;\n%%";
     for (end, _) in text.char_indices() {

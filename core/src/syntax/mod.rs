@@ -16,6 +16,8 @@ mod suggest;
 mod unused;
 mod validate;
 
+pub use limits::{ERRORS, Limit, PRODUCTIONS, RULES, TOKENS};
+
 use crate::diagnostic::{Diagnostic, Site};
 use crate::review::Options;
 use crate::support::IdVec;
