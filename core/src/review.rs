@@ -125,19 +125,26 @@ fn allowance(steps: u64, bounds: Bounds) -> Budget {
 fn errors(voice: Voice, table: &Table, report: &Report, bounds: Bounds) -> Vec<Diagnostic> {
     let mistakes = explain::mistakes(voice.grammar, table, report);
     let mut budget = allowance(FIX_STEPS, bounds);
-    let shown = mistakes.iter().take(MAX_ERRORS).map(|mistake| {
-        let error = explain::ambiguous(voice, table, mistake);
-        if bounds.first_only {
-            return error;
+    let (mut errors, mut cures) = (Vec::<Diagnostic>::new(), Vec::new());
+    for (done, mistake) in mistakes.iter().enumerate() {
+        if done == MAX_ERRORS {
+            let more = mistakes.len() - done;
+            let note = format!(
+                "at most {MAX_ERRORS} ambiguities are shown at a time; {more} more were found"
+            );
+            let last = errors.len() - 1;
+            errors[last].notes.push(note);
+            break;
         }
-        fix::advise(error, voice, table, mistake, &mut budget)
-    });
-    let mut errors: Vec<_> = shown.collect();
-    if let (Some(last), more @ 1..) = (errors.last_mut(), mistakes.len().saturating_sub(MAX_ERRORS))
-    {
-        let note =
-            format!("only {MAX_ERRORS} ambiguities are shown at a time; {more} more were found");
-        last.notes.push(note);
+        let mut error = explain::ambiguous(voice, table, mistake);
+        if !bounds.first_only && fix::advise(&mut error, voice, table, mistake, &mut budget) {
+            // What one edit cures is one mistake, as when two rules share an operator.
+            if cures.contains(&error.helps) {
+                continue;
+            }
+            cures.push(error.helps.clone());
+        }
+        errors.push(error);
     }
     errors
 }

@@ -96,18 +96,8 @@ fn spots(grammar: &Grammar, forest: &Forest, tree: usize, spelled: &Spelled) -> 
                 )
             }
         };
-        let (here, row) = (
-            Some(spots.len()),
-            parent.map_or(0, |at: usize| spots[at].row + 1),
-        );
-        spots.push(Spot {
-            label,
-            class,
-            parent,
-            skips,
-            row,
-            ..Spot::default()
-        });
+        let here = Some(spots.len());
+        add(&mut spots, label, class, parent, skips);
         let is_folded = !is_whole && forest.is_shared(id);
         if node.production.is_some() && (is_folded || node.children.is_empty()) {
             let (label, class) = if node.span.is_empty() {
@@ -115,15 +105,7 @@ fn spots(grammar: &Grammar, forest: &Forest, tree: usize, spelled: &Spelled) -> 
             } else {
                 (text(), "token")
             };
-            let (parent, skips, row) = (here, is_folded, row + 1);
-            spots.push(Spot {
-                label,
-                class,
-                parent,
-                skips,
-                row,
-                ..Spot::default()
-            });
+            add(&mut spots, label, class, here, is_folded);
         } else if let Some(end) = end_of_long_chain(forest, id) {
             todo.push((end, here, true, in_focus));
         } else {
@@ -136,6 +118,24 @@ fn spots(grammar: &Grammar, forest: &Forest, tree: usize, spelled: &Spelled) -> 
         }
     }
     spots
+}
+
+fn add(
+    spots: &mut Vec<Spot>,
+    label: String,
+    class: &'static str,
+    parent: Option<usize>,
+    skips: bool,
+) {
+    let row = parent.map_or(0, |at| spots[at].row + 1);
+    spots.push(Spot {
+        label,
+        class,
+        parent,
+        skips,
+        row,
+        ..Spot::default()
+    });
 }
 
 /// The chain stops at a focus, and where what differs ends.

@@ -172,6 +172,47 @@ fn a_forgotten_operator_is_put_where_it_usually_stands() {
 }
 
 #[test]
+fn casts_statements_and_comparisons_are_put_where_they_usually_stand() {
+    let forms = [
+        r#"e: "if" e "then" e"#,
+        r#"e: e ";" e"#,
+        r#"e: "(" "int" ")" e"#,
+        SUM,
+        ATOM,
+    ];
+    let block = "left \";\";\n    right \"then\";\n    left \"+\";\n    right \")\";";
+    assert!(cures(Macro, &forms)[0].ends_with(block));
+    let lines = [
+        r#"nonassoc "==""#,
+        r#"left "+""#,
+        SUM,
+        r#"e: e "==" e"#,
+        r#"e: e "!=" e"#,
+        ATOM,
+    ];
+    assert!(cures(Macro, &lines)[0].ends_with(r#"add `left "!=";` after the line of `"=="`"#));
+}
+
+#[test]
+fn what_one_edit_cures_is_one_error() {
+    let lines = [
+        r#"s: "t" t"#,
+        "s: e",
+        r#"t: t "+" t"#,
+        r#"t: "b""#,
+        SUM,
+        ATOM,
+    ];
+    assert_eq!(
+        check(&source(&Draft::new(Macro, &lines).text()))
+            .diagnostics
+            .len(),
+        1
+    );
+    assert_eq!(cures(Macro, &lines).len(), 1);
+}
+
+#[test]
 fn a_level_without_associativity_gets_one() {
     for dialect in [Macro, Bison] {
         assert_eq!(cures(dialect, &[r#"precedence "+""#, SUM, ATOM]).len(), 2);

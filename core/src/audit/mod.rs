@@ -3,8 +3,8 @@
 //! Settling a conflict is meant to choose among a word's parses. Where the two actions lead to
 //! different words, it drops some of them instead. A lost word must use an action that was removed,
 //! so the audit derives words around each one (`probes`, `words`) and runs the table on them
-//! (`trace`). It never builds the unsettled table. Whether any word is lost cannot be decided, so
-//! every word that it names is lost, and silence proves nothing.
+//! (`trace`). It never builds the unsettled table. Every word that it names is lost. But whether
+//! any is lost cannot be decided in general, so its silence proves nothing.
 
 mod probes;
 mod routes;
@@ -18,7 +18,6 @@ pub(crate) use warnings::warnings;
 use crate::diagnostic::Site;
 use crate::grammar::{Associativity, EntryId, Grammar, ProductionId, TokenId};
 use crate::lr::{Settled, Settler, Table};
-
 use crate::support::{Budget, Interner, include, sort_by_rank};
 use trace::{Fate, trace};
 use words::{Sample, Words};

@@ -24,7 +24,6 @@ impl Detail {
     const CHAINS: u8 = 16;
     /// Which of a rule's alternatives is used: `sum#2[a + a]`.
     const NUMBERS: u8 = 32;
-
     /// The arguments of a rule with parameters: `list<item>[a]`.
     const ARGUMENTS: u8 = 64;
 

@@ -6,8 +6,6 @@ use crate::grammar::Associativity::{self, Left, Right};
 /// A place in the usual order. A greater one binds tighter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Rank {
-    /// A form such as `let x = e in e`, which reaches as far to the right as it can.
-    OpenEnded,
     /// A row of [`INFIX`].
     Infix(usize),
     /// An infix operator that is in no row.
@@ -18,9 +16,11 @@ pub(super) enum Rank {
 }
 
 /// Operators by their text, or the usual name of their token.
-const INFIX: [(Associativity, &str); 16] = [
+const INFIX: [(Associativity, &str); 17] = [
     (Left, "; semicolon"),
     (Left, ", comma"),
+    // Open-ended forms stand here.
+    (Right, ""),
     (Right, "= := += -= *= /= %= &= |= ^= <<= >>= assign"),
     (Right, "? -> => question arrow"),
     (Left, "|| or"),
@@ -38,6 +38,9 @@ const INFIX: [(Associativity, &str); 16] = [
 ];
 
 impl Rank {
+    /// A form such as `if c then e`, which reaches to the right as far as the next separator.
+    pub(super) const OPEN_ENDED: Self = Self::Infix(2);
+
     /// The rank of the infix operator whose token is spelled `name`.
     pub(super) fn of_infix(name: &str) -> Self {
         let text = match name.strip_prefix(['"', '\'']) {
@@ -46,7 +49,10 @@ impl Rank {
                 .map_or(quoted, |(text, _)| text),
             None => name.rsplit('_').next().unwrap_or(name),
         };
-        let has = |row: &str| row.split(' ').any(|known| known.eq_ignore_ascii_case(text));
+        let has = |row: &str| {
+            row.split_whitespace()
+                .any(|known| known.eq_ignore_ascii_case(text))
+        };
         INFIX
             .iter()
             .position(|(_, row)| has(row))
@@ -56,7 +62,7 @@ impl Rank {
     pub(super) fn associativity(self) -> Associativity {
         match self {
             Self::Infix(row) => INFIX[row].0,
-            Self::OpenEnded | Self::Prefix => Right,
+            Self::Prefix => Right,
             Self::Unfamiliar | Self::Postfix => Left,
         }
     }

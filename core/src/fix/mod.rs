@@ -34,54 +34,58 @@ struct Trials {
     cut_short: bool,
 }
 
-/// Adds to `error` the fixes for `mistake`, or else says what overlaps.
+/// Adds to `error` the fixes for `mistake`, or else says what overlaps. Says whether there is a fix.
 pub(crate) fn advise(
-    mut error: Diagnostic,
+    error: &mut Diagnostic,
     voice: Voice,
     table: &Table,
     mistake: &Mistake,
     budget: &mut Budget,
-) -> Diagnostic {
-    let trials = try_all(voice, table, mistake, budget);
-    let fixes: Vec<Fix> = trials.fixes.into_iter().flatten().collect();
+) -> bool {
+    let mut trials = try_all(voice, table, mistake, budget);
+    let fixes: Vec<Fix> = std::mem::take(&mut trials.fixes)
+        .into_iter()
+        .flatten()
+        .collect();
     for fix in &fixes {
         if let [Edit::Plus(id, star)] = fix.edits[..]
             && edit::has_several_stars(voice.grammar, id)
         {
-            error = error.related(
-                star,
-                format!(
-                    "with `+` for this `*`, only the {} parse is left",
-                    ORDINALS[fix.keeps]
-                ),
-            );
+            let kept = ORDINALS[fix.keeps];
+            let label = format!("with `+` for this `*`, only the {kept} parse is left");
+            error.related.push((star, label));
         }
     }
-    if !fixes.is_empty() {
-        error.helps = helps(voice, &fixes);
-        return error;
+    if fixes.is_empty() {
+        error.notes.append(&mut setbacks(voice, &trials));
+        error.helps.push(explain::reason(voice, &mistake.cases[0]));
     }
-    for (ordinal, word) in ORDINALS.iter().zip(&trials.losses) {
-        let Some(word) = word else { continue };
-        let word = if word.is_empty() {
-            "the empty input".into()
-        } else {
-            voice.word(word)
+    error.helps.append(&mut helps(voice, &fixes));
+    !fixes.is_empty()
+}
+
+/// Notes on why no fix is offered.
+fn setbacks(voice: Voice, trials: &Trials) -> Vec<String> {
+    const IF_MEANT: &str =
+        "where such a loss is meant, `#[prefer]` with `#[allow(lost_words)]` says so";
+    const CUT_SHORT: &str =
+        "not every fix could be tried within the bounds; `univocal check --deep` tries more";
+    let mut notes = Vec::new();
+    for (kept, lost) in ORDINALS.iter().zip(&trials.losses) {
+        let lost = match lost.as_deref() {
+            None => continue,
+            Some([]) => "the empty input".into(),
+            Some(word) => voice.word(word),
         };
-        error = error.note(format!(
-            "always preferring the {ordinal} would reject {word}"
-        ));
+        notes.push(format!("always preferring the {kept} would reject {lost}"));
     }
-    if voice.dialect == Dialect::Macro && trials.losses.iter().any(Option::is_some) {
-        error = error
-            .note("where such a loss is meant, `#[prefer]` with `#[allow(lost_words)]` says so");
+    if voice.dialect == Dialect::Macro && !notes.is_empty() {
+        notes.push(IF_MEANT.into());
     }
     if trials.cut_short {
-        error = error.note(
-            "not every fix could be tried within the bounds; `univocal check --deep` tries more",
-        );
+        notes.push(CUT_SHORT.into());
     }
-    error.help(explain::reason(voice, &mistake.cases[0]))
+    notes
 }
 
 /// The candidates by kind, from the most natural kind to the least.
@@ -155,7 +159,10 @@ fn helps(voice: Voice, fixes: &[Fix]) -> Vec<String> {
             .map(|edit| edit.describe(voice, fix.place_matters))
             .collect()
     };
-    let is_one_line = |fix: &Fix| matches!(&fix.edits[..], [edit @ Edit::Declare(..)] if !is_block(edit) && !fix.place_matters);
+    let is_one_line = |fix: &Fix| match &fix.edits[..] {
+        [Edit::Declare(_, lines)] => lines.len() == 1 && !fix.place_matters,
+        _ => false,
+    };
     if let [first, second] = fixes
         && fixes.iter().all(is_one_line)
     {

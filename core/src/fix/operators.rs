@@ -75,7 +75,8 @@ fn needs(grammar: &Grammar, table: &Table, clashes: &[Clash]) -> Needs {
         let own = own_token(grammar, id);
         let rank = match (infix, own.or(hidden)) {
             (Some(token), _) => Rank::of_infix(&grammar.tokens[token].name),
-            (None, Some(_)) if rhs.len() > 2 => Rank::OpenEnded,
+            // A cast, `(type) e`, is as tight as any prefix.
+            (None, Some(last)) if rhs.len() > 2 && !name(last).contains(')') => Rank::OPEN_ENDED,
             (None, Some(_)) => Rank::Prefix,
             (None, None) => Rank::Postfix,
         };
@@ -146,18 +147,21 @@ fn levels(
     }
     let (mut edits, mut declared) = (Vec::new(), vec![Vec::new(); old.len() + 1]);
     for &(rank, ref names) in ranks {
-        if let Some(level) = old.iter().position(|&it| it == Some(rank)) {
-            edits.push(Edit::Join(LevelId::new(level), names.clone()));
+        // A level that cannot take the operator twice in a row would not settle it.
+        if let Some(level) = old
+            .iter()
+            .position(|&it| it == Some(rank))
+            .map(LevelId::new)
+            && let Associativity::Left | Associativity::Right = grammar.levels[level].associativity
+        {
+            edits.push(Edit::Join(level, names.clone()));
             continue;
         }
-        let after = match rank {
-            Rank::OpenEnded if among_old_levels => Some(0),
-            Rank::Infix(_) => {
-                let looser = old.iter().rposition(|it| it.is_some_and(|it| it < rank));
-                looser
-                    .map(|level| level + 1)
-                    .or(old.iter().position(Option::is_some))
-            }
+        let looser = old.iter().rposition(|it| it.is_some_and(|it| it <= rank));
+        let after = match (rank, looser) {
+            (Rank::Infix(_), Some(level)) => Some(level + 1),
+            (Rank::OPEN_ENDED, None) if among_old_levels => Some(0),
+            (Rank::Infix(_), None) => old.iter().position(Option::is_some),
             _ => None,
         };
         declared[after.unwrap_or(old.len())].push(Line {
