@@ -75,7 +75,9 @@ impl<'a> Resolver<'a> {
         let (end, site) = (Symbol::Token(TokenId::END), self.grammar.site);
         let error = Symbol::Token(self.grammar.add_token("error", site));
         self.symbols.extend([("error", error), ("YYerror", error)]);
-        self.symbols.insert("YYEOF", end);
+        let undefined = Symbol::Token(self.grammar.add_token("$undefined", site));
+        self.symbols
+            .extend([("YYEOF", end), ("YYUNDEF", undefined)]);
         if let Some(Declared { token, .. }) = file.tokens.iter().find(|token| token.is_end) {
             self.grammar.tokens[TokenId::END].name = token.name.to_string();
             self.symbols.insert(&token.name, end);
@@ -161,7 +163,7 @@ impl<'a> Resolver<'a> {
         if let Some(&symbol) = self.symbols.get(&*mention.name) {
             return Some(symbol);
         }
-        if mention.name.starts_with(['"', '\'']) || mention.name == "YYUNDEF" {
+        if mention.name.starts_with(['"', '\'']) {
             return self.token(mention).map(Symbol::Token);
         }
         if self.undefined.insert(&mention.name) {

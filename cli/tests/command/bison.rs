@@ -80,9 +80,9 @@ fn a_mid_rule_action_is_an_empty_rule_before_its_alternative() {
 #[test]
 fn tokens_are_spelled_as_bison_prints_them() {
     let text = r#"%left "+" %token PLUS "+" NUM 300 _("number") 'z' "zed" %%
-        s: PLUS NUM 'z' "\x41" '\x41' '\101' '\033' '\n' '\'' '\"' '\\' '\?' '\377' error YYerror LATE;
+        s: PLUS NUM 'z' "\x41" '\x41' '\101' '\033' '\n' '\'' '\"' '\\' '\?' '\377' error YYerror YYUNDEF LATE;
         %token LATE "late";"#;
-    let expected = r#"s: "+" "number" "zed" "\x41" 'A' 'A' '\033' '\n' '\'' '"' '\\' '?' '\377' error error "late""#;
+    let expected = r#"s: "+" "number" "zed" "\x41" 'A' 'A' '\033' '\n' '\'' '"' '\\' '?' '\377' error error $undefined "late""#;
     assert_eq!(productions(text), [expected]);
 }
 
