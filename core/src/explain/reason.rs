@@ -56,14 +56,26 @@ fn is_repetition(voice: Voice, node: &Node) -> bool {
     voice.grammar.rules[rule].helper && own.any(|it| it.rhs.contains(&node.symbol))
 }
 
+/// Whether `node` is of a rule that the author named.
+fn is_written(voice: Voice, node: &Node) -> bool {
+    matches!(node.symbol, Symbol::Rule(rule) if !voice.grammar.rules[rule].helper)
+}
+
 /// A repetition of something that may be empty.
 fn empty_item(voice: Voice, case: &Case) -> Option<String> {
-    let mut nodes = (0..2).flat_map(|tree| case.forest.differing(tree));
-    let list = nodes.find(|node| node.span.is_empty() && is_repetition(voice, node))?;
-    let mut items = list.children.iter().map(|&it| &case.forest.nodes[it]);
-    let item = match items.find(|item| item.symbol != list.symbol) {
-        Some(item) if !is_repetition(voice, item) => voice.symbol(item.symbol),
-        _ => "what is repeated here".into(),
+    let nodes = &case.forest.nodes;
+    let has_empty_item = |list: &&Node| {
+        let mut parts = list.children.iter();
+        (list.span.is_empty() || parts.any(|&it| nodes[it].span.is_empty()))
+            && is_repetition(voice, list)
+    };
+    let list = (0..2)
+        .flat_map(|tree| case.forest.differing(tree))
+        .find(has_empty_item)?;
+    let mut items = list.children.iter().map(|&it| &nodes[it]);
+    let item = match items.find(|item| item.span.is_empty() && is_written(voice, item)) {
+        Some(item) => voice.symbol(item.symbol),
+        None => "what is repeated here".into(),
     };
     Some(format!(
         "{item} can be empty, so there is no telling how often it occurs; make it take at least \
@@ -114,23 +126,15 @@ fn boundary(voice: Voice, case: &Case, spelled: &Spelled) -> String {
     };
     let contested = a.span.end.min(b.span.end)..a.span.end.max(b.span.end);
     let shorter = usize::from(b.span.end < a.span.end);
-    let mut later = children(shorter).filter(|child| child.span.end > contested.start);
-    let next = later
-        .clone()
-        .find(|child| matches!(child.symbol, Symbol::Rule(_)));
-    let next = next
-        .filter(|it| it.span.start < contested.end)
-        .or(later.next());
-    let names = [a.symbol, next.unwrap_or(a).symbol].map(|symbol| voice.symbol(symbol));
-    let phrase = phrase(spelled, contested);
-    let [before, after] = &names;
-    let places = if before == after {
-        format!("can end {before}, or begin the next one")
-    } else {
-        format!(
-            "can end {before}, or begin the {} after it",
-            after.trim_start_matches("a ")
-        )
+    let next = children(shorter).find(|child| child.span.end > contested.start);
+    let following = match next.filter(|next| is_written(voice, next)) {
+        Some(next) if next.symbol == a.symbol => "the next one".into(),
+        Some(next) => format!("the {} after it", voice.symbol(next.symbol)),
+        None => "what follows it".to_owned(),
     };
-    format!("{phrase} {places}; put a token between them that neither can take")
+    let (phrase, before) = (phrase(spelled, contested), voice.symbol(a.symbol));
+    format!(
+        "{phrase} can end {before}, or begin {following}; put a token between them that neither \
+         can take"
+    )
 }
