@@ -114,6 +114,8 @@ mod manual {
     struct Tutorial;
     #[doc = include_str!("../docs/syntax.md")]
     struct Syntax;
+    #[doc = include_str!("../docs/parsers.md")]
+    struct Parsers;
     #[doc = include_str!("../docs/porting.md")]
     struct Porting;
     #[doc = include_str!("../docs/diagnostics.md")]

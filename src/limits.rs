@@ -10,7 +10,6 @@
 /// use univocal::{ErrorKind, Limits};
 ///
 /// univocal::grammar! {
-///     #[undecided(allow)]
 ///     mod palindromes;
 ///     pub even { "a" even "a", "b" even "b", () }
 /// }

@@ -3,7 +3,6 @@
 use univocal::{ErrorKind, Limits, Verdict};
 
 univocal::grammar! {
-    #[undecided(allow)]
     mod palindromes;
 
     pub even -> usize { "a" n:even "a" => n + 1, "b" n:even "b" => n + 1, () => 0 }

@@ -34,8 +34,12 @@ fn method(header: &Header<'_>, id: ActionId, action: &Action) -> TokenStream {
         // An error that cannot be converted is reported at this name.
         let convert = Ident::new("into_target", action.span);
         let result = quote! {
-            use #runtime::ConvertError as _;
-            #runtime::ActionResult::<#ty, _, #error>::new(#body).#convert()
+            let __result: ::core::result::Result<#ty, _> = #body;
+            #[allow(unreachable_code)]
+            {
+                use #runtime::ConvertError as _;
+                #runtime::ActionResult::<_, _, #error>::new(__result).#convert()
+            }
         };
         (quote!(::core::result::Result<#ty, #error>), result)
     } else {

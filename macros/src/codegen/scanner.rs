@@ -1,4 +1,4 @@
-//! A small lexer's DFA as code, which runs about twice as fast as its table.
+//! A small lexer's DFA as code, which runs faster than its table.
 //!
 //! The code covers ASCII, and loops that take in all other characters alike, as strings and
 //! comments do. At any other character it hands over to the table.
@@ -13,7 +13,8 @@ use univocal_core::lexer::{Dfa, DfaState};
 /// A lexer with more states than this within ASCII gets no code: it would slow the build.
 const MOST_STATES: usize = 200;
 
-/// A state that has one way in is written in that place, down to this depth.
+/// A state that has one way in is written in that place, down to this depth. So is the first state
+/// of each token, whatever else leads to it.
 const MOST_NESTING: usize = 8;
 
 /// A loop over more ranges than this is no quicker for testing eight bytes at once.
@@ -62,11 +63,9 @@ pub fn method(runtime: &TokenStream, dfa: &Dfa) -> Option<TokenStream> {
         let (number, code) = (state.0, scanner.state(state, 1));
         arms.push(quote!(#number => { #code }));
     }
-
-    Some(quote! {
-        #[inline(always)]
-        #[allow(unreachable_code, unused_mut, unused_variables)]
-        fn scan(self, __cursor: &mut #runtime::Cursor<'_>) -> ::core::primitive::u32 {
+    let body = match arms.is_empty() {
+        true => start,
+        false => quote! {
             let mut __state: ::core::primitive::u32;
             #start
             loop {
@@ -75,6 +74,12 @@ pub fn method(runtime: &TokenStream, dfa: &Dfa) -> Option<TokenStream> {
                     _ => ::core::unreachable!(),
                 }
             }
+        },
+    };
+    Some(quote! {
+        #[inline(always)]
+        fn scan(self, __cursor: &mut #runtime::Cursor<'_>) -> ::core::primitive::u32 {
+            #body
         }
     })
 }
