@@ -123,7 +123,8 @@ pub fn postgres(folder: &Path) -> Result<()> {
     for (name, profile) in [("Default", ""), ("With `build-override`", BUILD_OVERRIDE)] {
         let package = Package::univocal(profile)?;
         package.build()?;
-        package.write("src/lib.rs", &source)?;
+        // Its precedence does lose words, and each is a warning.
+        package.write("src/lib.rs", &format!("#![allow(deprecated)]\n{source}"))?;
         let Cost { seconds, megabytes } = package.build()?;
         row(&[
             name.to_owned(),

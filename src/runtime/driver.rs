@@ -115,7 +115,8 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
                 Pause::Shifted => {}
                 Pause::Rejected => return Err(self.reject(0)),
                 Pause::Forked => _ = self.explore()?.map_err(|shifted| self.reject(shifted))?,
-                Pause::Failed(len, error) => {
+                Pause::Failed(production, error) => {
+                    let (_, len) = self.grammar.tables().production(production);
                     let span = self.stack.phrase(len, self.input.peek(0).start).whole();
                     let error = Error::new(ErrorKind::Action, span, Some(error));
                     self.errors.push(error);

@@ -14,7 +14,7 @@ pub(super) enum Pause<E> {
     Rejected,
     /// It met a fork, and has no choice to take there.
     Forked,
-    /// The action for this many symbols failed.
+    /// The action of this production failed.
     Failed(u32, E),
 }
 
@@ -56,11 +56,24 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
                     Action::Shift(next) => break next,
                     Action::Fork(_) | Action::Reject => break 'tokens (Pause::Rejected, lexeme),
                 };
-                let (rule, len) = tables.production(production);
-                let action = |phrase: &Phrase<'_>| reduce(values, production, phrase);
-                match stack.reduce(tables, rule, len, lexeme.start, action) {
+                let reduced = grammar.specialise(
+                    production,
+                    #[inline(always)]
+                    |production| {
+                        let (rule, len) = tables.production(production);
+                        stack.reduce(
+                            tables,
+                            rule,
+                            len,
+                            lexeme.start,
+                            #[inline(always)]
+                            |phrase| reduce(values, production, phrase),
+                        )
+                    },
+                );
+                match reduced {
                     Ok(next) => state = next,
-                    Err(error) => break 'tokens (Pause::Failed(len, error), lexeme),
+                    Err(error) => break 'tokens (Pause::Failed(production, error), lexeme),
                 }
             };
             if lexeme.token == END {

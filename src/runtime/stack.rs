@@ -107,15 +107,16 @@ impl Stack {
 
     #[inline(always)]
     pub fn shift(&mut self, state: State, start: usize, end: usize) {
+        if self.buried.is_some() {
+            self.note_buried();
+        }
         let at = self.top;
-        let (top, spare) = loop {
-            match self.frames.get_mut(at..) {
-                Some([top, spare, ..]) if self.buried.is_none() => break (top, spare),
-                _ => self.prepare_shift(),
-            }
-        };
-        top.shifted = top.state;
-        *spare = Frame {
+        if at + 1 >= self.frames.len() {
+            self.grow();
+        }
+        let frames = self.frames.as_mut_slice();
+        frames[at].shifted = frames[at].state;
+        frames[at + 1] = Frame {
             state,
             shifted: state,
             start,
@@ -146,7 +147,7 @@ impl Stack {
             self.open_empty(next);
         }
         let frames = &mut self.frames[below..];
-        assert!(frames.len() >= 2);
+        assert!(frames.len() >= 2, "one test for both frames");
         action(&Phrase { frames, len, next })?;
         let state = tables.goto(frames[0].state, rule);
         (frames[1].state, frames[1].end) = (state, self.end);
@@ -184,22 +185,22 @@ impl Stack {
     #[inline(never)]
     fn open_empty(&mut self, start: usize) {
         self.buried = Some(self.buried.map_or(self.top, |it| it.min(self.top)));
-        self.make_room();
+        if self.top + 1 == self.frames.len() {
+            self.grow();
+        }
         self.frames[self.top + 1].start = start;
     }
 
     #[cold]
-    fn prepare_shift(&mut self) {
+    fn note_buried(&mut self) {
         let lowest = self.buried.take().unwrap_or(self.top);
         for frame in self.frames[..self.top].iter_mut().skip(lowest) {
             frame.shifted = frame.state;
         }
-        self.make_room();
     }
 
-    fn make_room(&mut self) {
-        if self.top + 1 == self.frames.len() {
-            self.frames.extend([Frame::default(); 32]);
-        }
+    #[cold]
+    fn grow(&mut self) {
+        self.frames.extend([Frame::default(); 32]);
     }
 }

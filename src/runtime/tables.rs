@@ -32,6 +32,13 @@ pub trait Grammar: Copy {
     /// The tables.
     fn tables(self) -> &'static Tables;
 
+    /// Calls `reduce` with `production`. A small grammar has a call for each, in which the length is
+    /// a constant: the next action then need not wait for a chain of loads.
+    #[inline(always)]
+    fn specialise<R>(self, production: u32, reduce: impl FnOnce(u32) -> R) -> R {
+        reduce(production)
+    }
+
     /// Runs the lexer's DFA as far as it goes, and gives what its last state accepts.
     #[inline(always)]
     fn scan(self, cursor: &mut Cursor<'_>) -> u32 {

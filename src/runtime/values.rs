@@ -60,7 +60,7 @@ impl<T> Lists<Vec<T>> {
     }
 
     /// Takes the top list off.
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<Vec<T>> {
         Some(match self.starts.pop()? {
             0 if self.items.len() > LONG => core::mem::take(&mut self.items),

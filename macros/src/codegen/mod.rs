@@ -1,6 +1,6 @@
 //! Writes the module that `grammar!` expands to.
 //!
-//! It holds the public [`functions`], the tables as one byte string, and a type with the value
+//! It holds the public [`functions`], the [`tables`] as one byte string, and a type with the value
 //! [`stacks`], whose methods are the [`actions`] and [`reductions`]. The runtime does the rest.
 //!
 //! Every path is absolute, and every private name starts with `__`, since the author's items are
@@ -12,13 +12,13 @@ mod header;
 mod reductions;
 mod scanner;
 mod stacks;
+mod tables;
 mod tokens;
 
 use header::Header;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use stacks::Stacks;
-use univocal_core::encode::{Input, encode};
 use univocal_core::lexer::Dfa;
 use univocal_core::lr::Table;
 use univocal_core::syntax::spec::{Interface, Spec};
@@ -36,7 +36,7 @@ pub fn parser(
     let header = Header::new(krate, interface);
     let stacks = Stacks::new(&header, spec);
     let functions = functions::working(&header, spec, &stacks);
-    let tables = tables(&header, spec, dfa, table);
+    let tables = tables::grammar(&header, spec, dfa, table);
     let classifier = tokens::classifier(&header, spec, &stacks);
     let definition = stacks.definition();
     let reductions = reductions::methods(&header, spec, table, &stacks);
@@ -96,35 +96,6 @@ fn module(header: &Header<'_>, verdict: Verdict, items: &TokenStream) -> TokenSt
             pub const VERDICT: #krate::Verdict = #krate::Verdict::#verdict;
 
             #items
-        }
-    }
-}
-
-/// `__Grammar`, which leads to the tables. Their headers are constant, and their bytes stored once.
-fn tables(header: &Header<'_>, spec: &Spec, dfa: Option<&Dfa>, table: &Table) -> TokenStream {
-    let bytes = encode(&Input {
-        grammar: &spec.grammar,
-        table,
-        dfa,
-        display_names: &spec.display_names,
-        error_token: spec.error_token,
-    });
-    let (len, bytes) = (bytes.len(), Literal::byte_string(&bytes));
-    let runtime = &header.runtime;
-    let scan = dfa.and_then(|dfa| scanner::method(runtime, dfa));
-    quote! {
-        static __TABLES: [::core::primitive::u8; #len] = *#bytes;
-
-        #[derive(::core::clone::Clone, ::core::marker::Copy)]
-        struct __Grammar;
-
-        impl #runtime::Grammar for __Grammar {
-            #[inline(always)]
-            fn tables(self) -> &'static #runtime::Tables {
-                const { &#runtime::Tables::new(&__TABLES) }
-            }
-
-            #scan
         }
     }
 }

@@ -64,7 +64,7 @@ pub fn methods(
             #input: #input_type
             #state
         ) -> #runtime::Outcome<Self, #error> {
-            #runtime::parse(__Grammar, __request, #source, #empty, |__values, __production, __phrase| {
+            #runtime::parse(__Grammar, __request, #source, #empty, #[inline(always)] |__values, __production, __phrase| {
                 match __production {
                     #arms
                     _ => ::core::result::Result::Ok(()),

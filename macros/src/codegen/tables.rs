@@ -1,0 +1,65 @@
+//! `__Grammar`, the type through which the runtime reaches a grammar's tables.
+
+use super::header::Header;
+use super::scanner;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use univocal_core::encode::{Input, encode};
+use univocal_core::lexer::Dfa;
+use univocal_core::lr::Table;
+use univocal_core::syntax::spec::Spec;
+
+/// With more productions than this, a copy of the reduction for each would slow a release build.
+const MOST_SPECIALISED: usize = 200;
+
+/// The type. The tables' headers are constant, and their bytes are stored once.
+pub fn grammar(header: &Header<'_>, spec: &Spec, dfa: Option<&Dfa>, table: &Table) -> TokenStream {
+    let bytes = encode(&Input {
+        grammar: &spec.grammar,
+        table,
+        dfa,
+        display_names: &spec.display_names,
+        error_token: spec.error_token,
+    });
+    let (len, bytes) = (bytes.len(), Literal::byte_string(&bytes));
+    let runtime = &header.runtime;
+    let scan = dfa.and_then(|dfa| scanner::method(runtime, dfa));
+    let specialise = specialise(spec.grammar.productions.len());
+    quote! {
+        static __TABLES: [::core::primitive::u8; #len] = *#bytes;
+
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct __Grammar;
+
+        impl #runtime::Grammar for __Grammar {
+            #[inline(always)]
+            fn tables(self) -> &'static #runtime::Tables {
+                const { &#runtime::Tables::new(&__TABLES) }
+            }
+
+            #specialise
+            #scan
+        }
+    }
+}
+
+/// The method `Grammar::specialise`, for a small grammar in a release build.
+fn specialise(productions: usize) -> Option<TokenStream> {
+    let numbers = 0..productions as u32;
+    (productions <= MOST_SPECIALISED).then(|| {
+        quote! {
+            #[cfg(not(debug_assertions))]
+            #[inline(always)]
+            fn specialise<__R>(
+                self,
+                __production: ::core::primitive::u32,
+                __reduce: impl ::core::ops::FnOnce(::core::primitive::u32) -> __R,
+            ) -> __R {
+                match __production {
+                    #(#numbers => __reduce(#numbers),)*
+                    _ => ::core::unreachable!(),
+                }
+            }
+        }
+    })
+}
