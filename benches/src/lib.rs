@@ -1,11 +1,12 @@
 //! What both benchmark programs use: timing, and tables in Markdown.
 
+use cpu_time::ThreadTime;
 use std::hint::black_box;
-use std::time::Instant;
 
-/// The seconds that `work` takes. Its result is dropped after the clock stops.
+/// The seconds of processor time that `work` takes, page faults included. Its result is dropped
+/// after the clock stops.
 pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
-    let start = Instant::now();
+    let start = ThreadTime::now();
     let result = black_box(work());
     let elapsed = start.elapsed();
     drop(result);

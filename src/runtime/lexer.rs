@@ -6,8 +6,9 @@
 //! every few bytes, and look for them only where one has been.
 
 use super::cursor::{Cursor, DEAD, START};
+use super::grammar::Grammar;
 use super::source::{Lexeme, Source};
-use super::tables::{Dfa, END, Grammar, Tables};
+use super::tables::{Dfa, END, Tables};
 use crate::error::BYTE_ORDER_MARK;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;

@@ -1,16 +1,18 @@
 //! What generated parsers call. None of it is public API.
 //!
-//! The [`driver`] is a plain LR loop over the [`tables`], fed by a [`source`] of tokens such as the
-//! [`lexer`]. At a conflict it asks the [`explorer`] which way leads on. That one follows all ways
-//! on a [`graph`] of states, and never touches a value. So actions run once, and in order.
+//! The [`driver`] runs the [`plain`] LR loop over the [`tables`], fed by a [`source`] of tokens such
+//! as the [`lexer`]. At a conflict the [`explorer`] finds which way leads on. It follows all ways on
+//! a [`graph`] of states, and never touches a value. So actions run once, and in order.
 
 mod action_error;
 mod cursor;
 mod driver;
 mod explorer;
+mod grammar;
 mod graph;
 mod lexer;
 mod packed;
+mod parser;
 mod plain;
 mod recovery;
 mod shortcuts;
@@ -23,9 +25,10 @@ mod values;
 pub use action_error::{ActionResult, ConvertError, Message, describe};
 pub use cursor::Cursor;
 pub use driver::{Outcome, Request, parse};
+pub use grammar::Grammar;
 pub use lexer::Lexer;
 pub use source::{External, Lexeme, Source};
 pub use stack::Phrase;
-pub use tables::{Grammar, Tables};
+pub use tables::Tables;
 pub use tree_builder::parse_tree;
 pub use values::{Lists, Values, present, push};

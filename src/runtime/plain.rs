@@ -1,9 +1,10 @@
 //! The plain LR loop, in which a parser spends nearly all its time. It pauses for anything rare.
 
-use super::driver::Parser;
+use super::grammar::Grammar;
+use super::parser::{Halt, Parser};
 use super::source::Source;
 use super::stack::Phrase;
-use super::tables::{Action, END, Grammar};
+use super::tables::{Action, END};
 use super::values::Values;
 
 /// Why the loop stopped. Unless it shifted the token that it was at, that is put back.
@@ -19,6 +20,30 @@ pub(super) enum Pause<E> {
 }
 
 impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
+    /// Parses up to the end or the first error.
+    pub(super) fn run(
+        &mut self,
+        reduce: &mut impl FnMut(&mut V, u32, &Phrase<'_>) -> Result<(), E>,
+    ) -> Result<(), Halt> {
+        loop {
+            match self.advance(reduce, false) {
+                Pause::Accepted => return Ok(()),
+                Pause::Shifted => {}
+                Pause::Rejected => return Err(self.reject(0)),
+                Pause::Forked => {
+                    let reach = self.explore()?;
+                    if reach.is_stuck {
+                        return Err(self.reject(reach.tokens));
+                    }
+                }
+                Pause::Failed(production, error) => {
+                    self.report_action(production, error);
+                    return Err(Halt);
+                }
+            }
+        }
+    }
+
     /// Parses on, taking the explorer's next choice at each fork.
     #[inline(never)]
     pub(super) fn advance(

@@ -1,6 +1,7 @@
 //! Where tokens come from, and the queue of those that were read ahead.
 
-use super::tables::{END, Grammar, Symbol};
+use super::grammar::Grammar;
+use super::tables::{END, Symbol};
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
@@ -127,13 +128,14 @@ impl<S: Source<E>, E> Input<S, E> {
         }
     }
 
-    /// The next token, for all but the LR loop: each copy of the lexer takes room.
+    /// The next token, for all but the LR loop, which has the lexer inlined.
     #[inline(never)]
     pub fn next(&mut self) -> Lexeme<S::Payload> {
         self.peek(0);
         self.ahead.pop_front().expect("it was just read")
     }
 
+    /// The next token, for the LR loop.
     #[inline(always)]
     pub fn next_inline(&mut self) -> Lexeme<S::Payload> {
         match self.ahead.pop_front() {

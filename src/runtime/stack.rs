@@ -147,7 +147,8 @@ impl Stack {
             self.open_empty(next);
         }
         let frames = &mut self.frames[below..];
-        assert!(frames.len() >= 2, "one test for both frames");
+        // This one test stands in for a bounds check on each use below.
+        assert!(frames.len() >= 2);
         action(&Phrase { frames, len, next })?;
         let state = tables.goto(frames[0].state, rule);
         (frames[1].state, frames[1].end) = (state, self.end);

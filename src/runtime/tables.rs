@@ -2,7 +2,6 @@
 //!
 //! They hold exactly the actions that the check for ambiguity saw: no reduction is made by default.
 
-use super::cursor::{Cursor, START};
 use super::packed::{Array, Matrix};
 
 /// A state of the LR automaton. The initial state of an entry point has that entry's number.
@@ -24,39 +23,6 @@ pub(super) enum Action {
     /// Try each action of this list. There is one for every conflict, and for every reduction that
     /// might start an endless chain of them.
     Fork(u32),
-}
-
-/// Leads to a grammar's tables. A generated parser has a type of its own for this, so that their
-/// shape is constant in its copy of the driver.
-pub trait Grammar: Copy {
-    /// The tables.
-    fn tables(self) -> &'static Tables;
-
-    /// Calls `reduce` with `production`. A small grammar has a call for each, in which the length is
-    /// a constant: the next action then need not wait for a chain of loads.
-    #[inline(always)]
-    fn specialise<R>(self, production: u32, reduce: impl FnOnce(u32) -> R) -> R {
-        reduce(production)
-    }
-
-    /// Runs the lexer's DFA as far as it goes, and gives what its last state accepts.
-    #[inline(always)]
-    fn scan(self, cursor: &mut Cursor<'_>) -> u32 {
-        self.scan_from(cursor, START)
-    }
-
-    /// Does the same from `state`, and always by the table.
-    #[inline(always)]
-    fn scan_from(self, cursor: &mut Cursor<'_>, state: u32) -> u32 {
-        cursor.run(&self.tables().dfa, state)
-    }
-}
-
-impl Grammar for &'static Tables {
-    #[inline(always)]
-    fn tables(self) -> &'static Tables {
-        self
-    }
 }
 
 /// All that the runtime knows of a grammar.

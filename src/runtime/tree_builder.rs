@@ -1,9 +1,10 @@
 //! Builds a [`Tree`] in place of a grammar's own values.
 
 use super::driver::{Request, parse};
+use super::grammar::Grammar;
 use super::source::{Lexeme, Source};
 use super::stack::Phrase;
-use super::tables::{Grammar, Tables};
+use super::tables::Tables;
 use super::values::Values;
 use crate::tree::Entry;
 use crate::{Error, Tree};

@@ -1,14 +1,14 @@
 //! On random small grammars, the runtime agrees with brute force on every short word.
 
 use crate::harness::Parser;
-use crate::support::grammars::{for_all, grammar, spell};
+use crate::support::grammars::{for_all, grammar, spell, word};
 use crate::support::{KINDS, brute};
 use std::collections::BTreeSet;
 use univocal::ErrorKind;
 use univocal_core::grammar::{EntryId, Grammar, Symbol, TokenId};
-use univocal_core::lr::{StateId, Table};
+use univocal_core::lr::{StateId, Table, TableKind};
 use univocal_core::sr::{Chart, Parses, Step};
-use univocal_core::support::Budget;
+use univocal_core::support::{Budget, Rng};
 
 const LONGEST: usize = 4;
 
@@ -26,6 +26,29 @@ fn parsers_agree_with_brute_force_under_precedence() {
 fn recovery_ends_with_a_word_of_the_grammar() {
     for_all(100, false, check_recovery);
     for_all(100, true, check_recovery);
+}
+
+/// Only on deep stacks does recovery remember what it found out.
+#[test]
+fn recovery_holds_on_deep_stacks() {
+    let grammar = grammar(
+        "L: I L | ; F: ; G: ; I: a | ! ! | ( L ) | [ L ] | F b b x | G b b y | [ error ] | error !",
+    );
+    let pieces = [
+        "a", "a", "(", ")", "[", "]", "b b x", "b b y", "b b", "!", "x",
+    ];
+    let (pieces, mut random) = (pieces.map(|it| word(&grammar, it)), Rng::new(4));
+    for kind in [TableKind::Slr, TableKind::Minimal] {
+        let parser = Parser::new(&grammar, kind, grammar.tokens.ids().next_back());
+        for _ in 0..40 {
+            let mut word = Vec::new();
+            for _ in 0..30 {
+                let repeats = *random.pick(&[1, 1, 1, 40]);
+                word.extend(random.pick(&pieces).repeat(repeats));
+            }
+            check_recovery_on(&parser, &word);
+        }
+    }
 }
 
 #[test]
@@ -118,45 +141,40 @@ fn only_tree(grammar: &Grammar, table: &Table, entry: EntryId, word: &[TokenId])
     stack.concat().trim().to_owned()
 }
 
-/// The last token of the grammar plays `error`.
 fn check_recovery(grammar: &Grammar) {
-    let (entry, error) = (EntryId(0), grammar.tokens.ids().next_back());
+    let error = grammar.tokens.ids().next_back();
     let mut words = brute::all_words(grammar, LONGEST + 1);
     words.retain(|word| !word.contains(&error.unwrap()));
-    for kind in [KINDS[0], KINDS[3]] {
+    for kind in [TableKind::Slr, TableKind::Minimal] {
         let parser = Parser::new(grammar, kind, error);
         for word in &words {
-            let (strict, parsed) = (
-                parser.tree(entry, word),
-                parser.recover(entry, word, |_| false),
-            );
-            match strict {
-                Ok(_) => assert_eq!(
-                    (parsed.value.as_ref(), parsed.errors.len()),
-                    (Some(word), 0)
-                ),
-                Err(first) => assert!(parsed.errors.contains(&first), "{first:?} in {parsed:?}"),
-            }
-            let failing = parser.recover(entry, word, |id| id.0 as usize % 3 == word.len() % 3);
-            for parsed in [parsed, failing] {
-                assert!(parsed.value.is_some() || !parsed.errors.is_empty());
-                assert!(
-                    parsed
-                        .errors
-                        .iter()
-                        .all(|it| it.kind() != ErrorKind::WorkLimit)
-                );
-                let Some(leaves) = parsed.value else { continue };
-                let mut rest = word.iter();
-                assert!(
-                    leaves
-                        .iter()
-                        .all(|leaf| Some(*leaf) == error || rest.any(|it| it == leaf))
-                );
-                let ends = parser.tree(entry, &leaves).map_err(|error| error.kind());
-                assert_ne!(ends.err(), Some(ErrorKind::Syntax));
-            }
+            check_recovery_on(&parser, word);
         }
+    }
+}
+
+/// The last token of the grammar plays `error`.
+fn check_recovery_on(parser: &Parser<'_>, word: &[TokenId]) {
+    let (entry, error) = (EntryId(0), parser.grammar.tokens.ids().next_back());
+    let parsed = parser.recover(entry, word, |_| false);
+    match parser.tree(entry, word) {
+        Ok(_) => assert_eq!(
+            (parsed.value.as_deref(), parsed.errors.len()),
+            (Some(word), 0)
+        ),
+        Err(first) => assert!(parsed.errors.contains(&first), "{first:?} in {parsed:?}"),
+    }
+    let failing = parser.recover(entry, word, |id| id.0 as usize % 3 == word.len() % 3);
+    for parsed in [parsed, failing] {
+        assert!(parsed.value.is_some() || !parsed.errors.is_empty());
+        let mut kinds = parsed.errors.iter().map(|error| error.kind());
+        assert!(kinds.all(|kind| kind != ErrorKind::WorkLimit));
+        let Some(leaves) = parsed.value else { continue };
+        let mut rest = word.iter();
+        let mut kept = leaves.iter().filter(|&&leaf| Some(leaf) != error);
+        assert!(kept.all(|leaf| rest.any(|token| token == leaf)));
+        let ending = parser.tree(entry, &leaves).map_err(|error| error.kind());
+        assert_ne!(ending.err(), Some(ErrorKind::Syntax));
     }
 }
 

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use univocal_benches::{row, seconds, table};
 
 const INPUT_BYTES: usize = 8_000_000;
-const RUNS: usize = 20;
+const RUNS: usize = 15;
 const CONTENDERS: [&str; 4] = ["univocal", "rust-peg", "LALRPOP", "LALRPOP with logos"];
 
 /// A parser for a `T`.

@@ -38,7 +38,8 @@ pub fn parser(
     let functions = functions::working(&header, spec, &stacks);
     let tables = tables::grammar(&header, spec, dfa, table);
     let classifier = tokens::classifier(&header, spec, &stacks);
-    let definition = stacks.definition();
+    let (payload, shift) = tokens::shift(&header, &stacks);
+    let definition = stacks.definition(&payload, &shift);
     let reductions = reductions::methods(&header, spec, table, &stacks);
     let actions = actions::methods(&header, spec);
     let (imports, values) = (&interface.imports, header.impl_for_values(None));

@@ -4,13 +4,13 @@
 //! no stack, nor has a token of our own lexer, whose text follows from its span.
 
 use super::header::Header;
-use super::tokens;
+
 use indexmap::IndexMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use univocal_core::encode::column;
 use univocal_core::grammar::{RuleId, Symbol, TokenId};
-use univocal_core::support::IdVec;
+use univocal_core::support::{BitSet, IdVec};
 use univocal_core::syntax::spec::{Lexer, Spec, Value};
 
 /// One of the stacks. As code it is the name of its field.
@@ -49,7 +49,7 @@ impl<'a> Stacks<'a> {
         };
         let mut tokens = IdVec::filled(None, spec.token_types.len());
         if let Lexer::External(_) = spec.lexer {
-            for token in tokens::read_by_actions(spec).iter() {
+            for token in read_by_actions(spec).iter() {
                 tokens[token] = stack_for(&spec.token_types[token], false);
             }
         }
@@ -98,8 +98,8 @@ impl<'a> Stacks<'a> {
         }
     }
 
-    /// The type, and what the runtime needs of it.
-    pub fn definition(&self) -> TokenStream {
+    /// The type, and what the runtime needs of it. `shift` takes in a token that has a `payload`.
+    pub fn definition(&self, payload: &TokenStream, shift: &TokenStream) -> TokenStream {
         let Header {
             runtime, generics, ..
         } = self.header;
@@ -111,8 +111,9 @@ impl<'a> Stacks<'a> {
             true => quote!(#runtime::Lists<#ty>),
             false => quote!(#runtime::Vec<#ty>),
         });
-        let (payload, shift) = tokens::shift(self.header, self);
-        let head = (self.header).impl_for_values(Some(quote!(#runtime::Values<#payload>)));
+
+        let values = quote!(#runtime::Values<#payload>);
+        let head = self.header.impl_for_values(Some(values));
         let discards = self.discards();
         quote! {
             struct __Values #parameters #bounds {
@@ -159,4 +160,28 @@ impl<'a> Stacks<'a> {
             .map(|(stack, columns)| quote!(#(#columns)|* => _ = self.#stack.pop(),));
         Some(arms.collect())
     }
+}
+
+/// The tokens whose values some production uses.
+fn read_by_actions(spec: &Spec) -> BitSet<TokenId> {
+    let mut read = BitSet::new(spec.grammar.tokens.len());
+    for (production, value) in spec.values.entries() {
+        let mut todo = vec![value];
+        while let Some(value) = todo.pop() {
+            match value {
+                Value::Symbol(position) => {
+                    if let Symbol::Token(token) =
+                        spec.grammar.productions[production].rhs[*position]
+                    {
+                        read.insert(token);
+                    }
+                }
+                Value::Span(_) => {}
+                Value::Tuple(values) | Value::Call(_, values) => todo.extend(values),
+                Value::Option(value) | Value::Vec(value) => todo.extend(value.as_deref()),
+                Value::Push(list, item) => todo.extend([&**list, &**item]),
+            }
+        }
+    }
+    read
 }

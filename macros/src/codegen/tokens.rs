@@ -5,9 +5,8 @@ use super::stacks::{StackId, Stacks};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::GenericParam;
-use univocal_core::grammar::{Symbol, TokenId};
-use univocal_core::support::BitSet;
-use univocal_core::syntax::spec::{Lexer, Spec, Value};
+use univocal_core::grammar::Symbol;
+use univocal_core::syntax::spec::{Lexer, Spec};
 
 /// An expression for the runtime's source of the tokens in `input`.
 pub fn source(header: &Header<'_>, input: &Ident) -> TokenStream {
@@ -26,30 +25,6 @@ pub fn source(header: &Header<'_>, input: &Ident) -> TokenStream {
         GenericParam::Const(parameter) => Some(&parameter.ident),
     });
     quote!(#runtime::External::new(__Grammar, #input, __classify::<#(#arguments),*>, #convert))
-}
-
-/// The tokens whose values some production uses.
-pub fn read_by_actions(spec: &Spec) -> BitSet<TokenId> {
-    let mut read = BitSet::new(spec.grammar.tokens.len());
-    for (production, value) in spec.values.entries() {
-        let mut todo = vec![value];
-        while let Some(value) = todo.pop() {
-            match value {
-                Value::Symbol(position) => {
-                    if let Symbol::Token(token) =
-                        spec.grammar.productions[production].rhs[*position]
-                    {
-                        read.insert(token);
-                    }
-                }
-                Value::Span(_) => {}
-                Value::Tuple(values) | Value::Call(_, values) => todo.extend(values),
-                Value::Option(value) | Value::Vec(value) => todo.extend(value.as_deref()),
-                Value::Push(list, item) => todo.extend([&**list, &**item]),
-            }
-        }
-    }
-    read
 }
 
 /// `__Token`, the value of an external token, and `__classify`, which gives its number and value.
