@@ -4,7 +4,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use std::path::{Path, PathBuf};
 use univocal_core::lr::TableKind;
-use univocal_core::review::Options;
+use univocal_core::options::Options;
 use univocal_core::verdict::Bounds;
 
 /// The tables, by their names in `#[table]` and `--table`.

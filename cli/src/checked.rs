@@ -5,7 +5,9 @@ use univocal_core::compile;
 use univocal_core::diagnostic::Diagnostic;
 use univocal_core::explain::Voice;
 use univocal_core::grammar::Grammar;
-use univocal_core::review::{Dialect, NoLexer, Review, Speller};
+use univocal_core::options::Dialect;
+use univocal_core::review::Review;
+use univocal_core::spelling::{NoLexer, Speller};
 use univocal_core::verdict::Verdict;
 
 /// How a check ended. Over many grammars, the greatest decides the exit code.

@@ -5,9 +5,9 @@ use crate::checked::{Checked, Status};
 use serde_json::{Value, json};
 use std::path::Path;
 use univocal_core::diagnostic::{Diagnostic, Site};
-use univocal_core::explain::is_unprintable;
 use univocal_core::grammar::{EntryId, Grammar, TokenId};
 use univocal_core::review::Review;
+use univocal_core::spelling::is_unprintable;
 use univocal_core::verdict::Outcome;
 
 /// The line for a file that could not be read.

@@ -9,7 +9,9 @@ use std::cell::Cell;
 use std::ops::Range;
 use univocal_core::compile::compile;
 use univocal_core::diagnostic::Diagnostic;
-use univocal_core::review::{Dialect, NoLexer, Options, review_with};
+use univocal_core::options::{Dialect, Options};
+use univocal_core::review::review_with;
+use univocal_core::spelling::NoLexer;
 
 /// A comment may be in any code page, but a token's text must not rest on a guess.
 const GUESSED: &str = "this text is not valid UTF-8";

@@ -5,7 +5,8 @@ use crate::source::{Sites, Source};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::io::{self, Write};
 use univocal_core::diagnostic::Diagnostic;
-use univocal_core::explain::{count, is_unprintable, printable};
+use univocal_core::explain::count;
+use univocal_core::spelling::{is_unprintable, printable};
 use univocal_core::verdict::{Outcome, Proof};
 
 /// Standard output. When its reader has gone, the command ends quietly, with its usual exit code.

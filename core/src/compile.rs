@@ -4,7 +4,9 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::lexer::{self, Compiled};
-use crate::review::{NoLexer, Options, Review, Speller, review_with};
+use crate::options::Options;
+use crate::review::{Review, review_with};
+use crate::spelling::{NoLexer, Speller};
 use crate::syntax::spec::{Interface, Lexer, Spec};
 use crate::syntax::{self, Sites};
 use proc_macro2::TokenStream;

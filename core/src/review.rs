@@ -1,14 +1,14 @@
 //! All that is done with a grammar before a parser is generated from it, for the macro and the
 //! command alike: build its table, check it, and say what came of that.
 
-pub use crate::explain::{Dialect, NoLexer, Spelled, Speller};
-
 use crate::audit::{self, Loss};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::explain::{self, Voice};
 use crate::fix;
 use crate::grammar::Grammar;
-use crate::lr::{Table, TableKind};
+use crate::lr::Table;
+use crate::options::{Options, Undecided};
+use crate::spelling::Speller;
 use crate::support::Budget;
 use crate::verdict::{Bounds, Report, Verdict};
 
@@ -20,42 +20,6 @@ const FIX_STEPS: u64 = 2_000_000;
 
 /// The steps of the precedence audit: so many, and more for each state of the table.
 const AUDIT_STEPS: (u64, u64) = (20_000, 100);
-
-/// What an undecided check does.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Undecided {
-    /// Nothing.
-    Allow,
-    /// It warns.
-    #[default]
-    Warn,
-    /// It fails the build.
-    Deny,
-}
-
-/// How a grammar is reviewed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Options {
-    /// The table to build.
-    pub table: TableKind,
-    /// The limits of the check. With `first_only`, no fix is tried and precedence is not audited.
-    pub bounds: Bounds,
-    /// What an undecided check does.
-    pub undecided: Undecided,
-    /// The language to give advice in.
-    pub dialect: Dialect,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            table: TableKind::default(),
-            bounds: Bounds::DEFAULT,
-            undecided: Undecided::default(),
-            dialect: Dialect::default(),
-        }
-    }
-}
 
 /// The result of a review.
 #[derive(Clone, Debug)]

@@ -2,7 +2,9 @@
 
 use crate::helpers::{check, diagnostic, diagnostics, run, source};
 use crate::support::grammars;
-use univocal_core::review::{MAX_ERRORS, NoLexer, Options, review};
+use univocal_core::options::Options;
+use univocal_core::review::{MAX_ERRORS, review};
+use univocal_core::spelling::NoLexer;
 
 fn readings(items: &str) -> [String; 2] {
     let error = diagnostic(items);

@@ -2,9 +2,10 @@
 
 use super::{Loss, declarations};
 use crate::diagnostic::{Diagnostic, Site};
-use crate::explain::{Dialect, Voice};
+use crate::explain::Voice;
 use crate::grammar::{Grammar, Symbol};
 use crate::lr::{Action, Settler, Table};
+use crate::options::Dialect;
 use crate::support::{Id, Interner};
 use crate::verdict::Report;
 

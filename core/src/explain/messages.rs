@@ -1,10 +1,11 @@
 //! The diagnostics of the check itself: an ambiguity, no verdict, and a table past its limits.
 
 use super::readings::readings;
-use super::{Case, Dialect, Mistake, ORDINALS, Voice, count, listing};
+use super::{Case, Mistake, ORDINALS, Voice, count, listing};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, rules_in};
 use crate::lr::{Action, Table, TooLarge};
+use crate::options::Dialect;
 use crate::support::{BitSet, include};
 use crate::verdict::{Bounds, Outcome, Report};
 

@@ -1,10 +1,9 @@
 //! Finds the alternatives that compete in each ambiguity, and groups ambiguities by their cause.
 
-use super::{Forest, Node};
+use crate::sr::{Forest, Node, Step};
 
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::lr::{Action, StateId, Table};
-use crate::sr::Step;
 use crate::support::{Interner, sort_by_rank};
 use crate::verdict::{Ambiguity, Report};
 

@@ -3,18 +3,15 @@
 //! A report has one ambiguity for each conflict. An author has made far fewer mistakes than that,
 //! so ambiguities are first grouped into [`Mistake`]s, and each of those is one error.
 
-mod forest;
 mod messages;
 mod mistake;
 mod readings;
 mod reason;
 mod voice;
 
-pub use forest::{Forest, Node, NodeId};
 pub(crate) use messages::{ambiguous, too_large, undecided};
-
 pub(crate) use mistake::Clash;
 pub use mistake::{Case, Mistake, mistakes};
 pub(crate) use reason::reason;
-pub use voice::{Dialect, NoLexer, Spelled, Speller, Voice, count, is_unprintable, printable};
 pub(crate) use voice::{ORDINALS, listing, without_arguments};
+pub use voice::{Voice, count};

@@ -1,8 +1,10 @@
 //! Writes each tree of a word on one line, with no more detail than it takes to tell them apart.
 
 use super::voice::{alternative_number, without_arguments};
-use super::{Case, Forest, Node, NodeId, Spelled, Voice, printable};
+use super::{Case, Voice};
 use crate::grammar::{Grammar, Production, Symbol};
+use crate::spelling::{Spelled, printable};
+use crate::sr::{Forest, Node, NodeId};
 
 /// The characters that a reading should fit in.
 const WIDTH: usize = 88;

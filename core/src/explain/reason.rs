@@ -1,7 +1,9 @@
 //! Says in plain words what overlaps, for an ambiguity that no small edit removes.
 
-use super::{Case, Node, Spelled, Voice};
+use super::{Case, Voice};
 use crate::grammar::Symbol;
+use crate::spelling::Spelled;
+use crate::sr::Node;
 use std::ops::Range;
 
 /// What overlaps in `case`, and what kind of change would end that.

@@ -1,9 +1,11 @@
 //! The edits that might remove a mistake. None is trusted: each is tried before it is suggested.
 
 use super::edit::{Edit, Line};
-use crate::explain::{Case, Clash, Dialect, Forest, Mistake, NodeId, Voice, without_arguments};
+use crate::explain::{Case, Clash, Mistake, Voice, without_arguments};
 use crate::grammar::{Associativity, Grammar, Prefer, ProductionId, Symbol, TokenId};
 use crate::lr::{Action, Table};
+use crate::options::Dialect;
+use crate::sr::{Forest, NodeId};
 use crate::support::include;
 
 /// Removing either alternative, if the other tree shows that the rest of the grammar covers it.

@@ -1,10 +1,12 @@
 //! Small changes to a grammar, as data: each can be applied, and can be put into words.
 
 use crate::diagnostic::Site;
-use crate::explain::{Dialect, Voice, printable};
+use crate::explain::Voice;
 use crate::grammar::{
     Associativity, Grammar, Level, LevelId, Prefer, ProductionId, Symbol, TokenId,
 };
+use crate::options::Dialect;
+use crate::spelling::printable;
 use crate::support::Id;
 
 /// One precedence declaration. A name that is no token's is a new marker.

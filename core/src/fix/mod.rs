@@ -12,9 +12,10 @@ mod trial;
 pub use edit::keyword;
 
 use crate::diagnostic::Diagnostic;
-use crate::explain::{self, Dialect, Mistake, ORDINALS, Voice};
+use crate::explain::{self, Mistake, ORDINALS, Voice};
 use crate::grammar::TokenId;
 use crate::lr::Table;
+use crate::options::Dialect;
 use crate::support::Budget;
 use edit::Edit;
 use trial::{Fix, Flaw};

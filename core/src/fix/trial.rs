@@ -2,10 +2,10 @@
 
 use super::edit::{Edit, apply};
 use crate::audit;
-use crate::explain::{Case, Forest, Mistake};
+use crate::explain::{Case, Mistake};
 use crate::grammar::{Grammar, TokenId};
 use crate::lr::{Action, Settler, Table};
-use crate::sr::{Chart, Parses, SrAutomaton};
+use crate::sr::{Chart, Forest, Parses, SrAutomaton};
 use crate::support::{BitSet, Budget, Interner};
 use crate::verdict::{Ambiguity, Bounds};
 

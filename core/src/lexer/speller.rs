@@ -7,7 +7,7 @@
 use super::automaton::{Automaton, DEAD, START};
 use super::{Accept, Dfa};
 use crate::grammar::TokenId;
-use crate::review::{Spelled, Speller};
+use crate::spelling::{Spelled, Speller};
 use indexmap::{IndexMap, IndexSet};
 use std::cell::OnceCell;
 use std::cmp::Reverse;

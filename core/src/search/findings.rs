@@ -3,9 +3,9 @@
 
 use super::{Contexts, Phrases};
 use crate::grammar::{EntryId, RuleId};
-use crate::lr::{Action, StateId};
+use crate::lr::StateId;
 use crate::sr::{SrAutomaton, Step, word_of};
-use crate::support::{Budget, Rng, Spent};
+use crate::support::{Budget, Rng, Spent, sort_by_rank};
 use crate::verdict::Ambiguity;
 
 /// The shortest word known for each conflict.
@@ -56,7 +56,7 @@ impl<'a> Findings<'a> {
     /// The words, shortest first.
     pub fn into_words(self) -> Vec<Ambiguity> {
         let mut words: Vec<Ambiguity> = self.words.into_iter().flatten().collect();
-        words.sort_by_key(|it| it.word.len());
+        sort_by_rank(&mut words, &|it| it.word.len() as u64);
         words
     }
 
@@ -119,10 +119,13 @@ fn confirm(automaton: &SrAutomaton, entry: EntryId, mut runs: [Vec<Step>; 2]) ->
         .take_while(|(a, b)| a == b)
         .count();
     let (fork, token) = automaton.execute(entry, &runs[0], shared)?;
-    runs.sort_by_key(|run| match run.get(shared) {
-        Some(&Step::Reduce(production)) => (0, Action::Reduce(production)),
-        _ => (1, Action::Shift),
-    });
+    let rank = |run: &[Step]| match run.get(shared) {
+        Some(&Step::Reduce(production)) => production.0,
+        _ => u32::MAX,
+    };
+    if rank(&runs[1]) < rank(&runs[0]) {
+        runs.reverse();
+    }
     Some(Ambiguity {
         entry,
         word: word_of(&runs[0]),

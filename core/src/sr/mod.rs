@@ -7,10 +7,12 @@
 mod approximation;
 mod automaton;
 mod chart;
+mod forest;
 
 pub use approximation::{Approximation, Guesses, StateSet};
 pub use automaton::{Configuration, Label, SrAutomaton};
 pub use chart::{Chart, Parses};
+pub use forest::{Forest, Node, NodeId};
 
 use crate::grammar::{ProductionId, TokenId};
 

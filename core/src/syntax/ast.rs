@@ -3,7 +3,7 @@
 use super::spec::{Entry, Interface, StateParameter};
 use crate::diagnostic::Site;
 use crate::grammar::{Associativity, Prefer};
-use crate::review::Options;
+use crate::options::Options;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::BTreeSet;

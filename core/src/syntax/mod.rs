@@ -19,7 +19,7 @@ mod validate;
 pub use limits::{ERRORS, Limit, PRODUCTIONS, RULES, TOKENS};
 
 use crate::diagnostic::{Diagnostic, Site};
-use crate::review::Options;
+use crate::options::Options;
 use crate::support::IdVec;
 use proc_macro2::{Span, TokenStream};
 use reporter::Reporter;

@@ -5,7 +5,7 @@ use crate::support::grammars::word;
 use crate::{lexer, spec};
 use univocal_core::grammar::TokenId;
 use univocal_core::lexer::{Accept, Dfa};
-use univocal_core::review::Speller;
+use univocal_core::spelling::Speller;
 use univocal_core::support::Rng;
 
 fn spell(declarations: &str, names: &str) -> Option<String> {

@@ -47,11 +47,11 @@
 //! stacks still meet: a stack of two states has no gap. But the pairs are now finitely many. This is
 //! the idea of Schmitz's test (2007), on states instead of items, and exact while stacks are short.
 
+mod buckets;
 mod gaps;
 mod groups;
 mod moves;
 mod pair;
-mod queue;
 mod terrain;
 mod witness;
 
@@ -62,9 +62,9 @@ use super::Findings;
 use crate::grammar::{ProductionId, RuleId, Symbol};
 use crate::lr::StateId;
 use crate::support::{Budget, IdVec, Interner, Rng, Spent, define_id};
+use buckets::Buckets;
 use gaps::Gaps;
 use pair::{Pair, Stacks};
-use queue::Queue;
 use std::collections::BTreeSet;
 
 /// How to walk.
@@ -166,7 +166,7 @@ struct Walk<'w, 'a> {
     node_keys: Interner,
     frames: IdVec<FrameId, Frame>,
     frame_keys: Interner,
-    queue: Queue<NodeId>,
+    queue: Buckets<NodeId>,
     quests: IdVec<GroupId, Quest>,
     /// The quests by their bounds.
     bounds: BTreeSet<(u32, GroupId)>,
@@ -209,7 +209,7 @@ pub fn walk<'a>(
         node_keys: Interner::new(),
         frames: IdVec::default(),
         frame_keys: Interner::new(),
-        queue: Queue::new(),
+        queue: Buckets::new(),
         bounds: BTreeSet::new(),
         horizon: u32::MAX,
         given_up: u32::MAX,
@@ -249,7 +249,7 @@ impl Walk<'_, '_> {
         Ok(())
     }
 
-    /// Queues `pair`, unless it has been reached as cheaply before.
+    /// Bucketss `pair`, unless it has been reached as cheaply before.
     fn reach(&mut self, pair: Pair, cost: u32, origin: Origin) {
         self.budget.charge(1);
         let (id, is_new) = self.node_keys.intern(&pair.key());

@@ -4,7 +4,7 @@ use super::cursor::{Cursor, Read};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::grammar::Prefer;
 use crate::lr::TableKind;
-use crate::review::{Options, Undecided};
+use crate::options::{Options, Undecided};
 use crate::syntax::ast::{Name, Terminal};
 use crate::syntax::suggest::{did_you_mean, either};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};

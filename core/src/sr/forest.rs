@@ -2,8 +2,8 @@
 //!
 //! What the trees share is then plain from ids alone, and nothing needs to recurse.
 
+use super::Step;
 use crate::grammar::{Grammar, ProductionId, Symbol};
-use crate::sr::Step;
 use crate::support::{IdVec, Interner, define_id};
 use std::ops::Range;
 
@@ -35,6 +35,8 @@ pub struct Forest {
     pub roots: [NodeId; 2],
     /// The smallest subtrees that hold the first difference. They have one rule and one span.
     pub focus: [NodeId; 2],
+    /// The symbols that lie on the stack when the focus begins.
+    pub before_focus: Vec<Symbol>,
 }
 
 impl Forest {
@@ -44,12 +46,17 @@ impl Forest {
             nodes: IdVec::default(),
             roots: [NodeId(0); 2],
             focus: [NodeId(0); 2],
+            before_focus: Vec::new(),
         };
         let mut known = Interner::new();
         forest.roots = [0, 1].map(|tree| forest.plant(grammar, &runs[tree], tree, &mut known));
         forest.focus = forest.roots;
-        while let Some(inner) = forest.narrower(forest.focus) {
-            forest.focus = inner;
+        while let Some(position) = forest.narrower(forest.focus) {
+            let elders = &forest.nodes[forest.focus[0]].children[..position];
+            forest
+                .before_focus
+                .extend(elders.iter().map(|&it| forest.nodes[it].symbol));
+            forest.focus = forest.focus.map(|id| forest.nodes[id].children[position]);
         }
         forest
     }
@@ -91,15 +98,34 @@ impl Forest {
         stack[0]
     }
 
-    /// The first children in which two nodes differ, if they agree on how the word is split.
-    fn narrower(&self, pair: [NodeId; 2]) -> Option<[NodeId; 2]> {
+    /// The position of the first children in which two nodes differ, if they agree on how the word is split.
+    fn narrower(&self, pair: [NodeId; 2]) -> Option<usize> {
         let [first, second] = pair.map(|id| &self.nodes[id]);
         let mut pairs = first.children.iter().zip(&second.children);
         let same_span = |(&a, &b)| self.nodes[a].span == self.nodes[b].span;
         if first.production != second.production || !pairs.clone().all(same_span) {
             return None;
         }
-        pairs.find(|(a, b)| a != b).map(|(&a, &b)| [a, b])
+        pairs.position(|(a, b)| a != b)
+    }
+
+    /// The subtree of `root`, each node before its children, and those from right to left.
+    pub(crate) fn subtree(&self, root: NodeId) -> Vec<NodeId> {
+        let (mut found, mut todo) = (Vec::new(), vec![root]);
+        while let Some(id) = todo.pop() {
+            found.push(id);
+            todo.extend_from_slice(&self.nodes[id].children);
+        }
+        found
+    }
+
+    /// The moves that read the subtree of `root`.
+    pub(crate) fn run(&self, root: NodeId) -> Vec<Step> {
+        let step = |&id: &NodeId| match (self.nodes[id].symbol, self.nodes[id].production) {
+            (Symbol::Token(token), _) => Some(Step::Shift(token)),
+            (_, production) => production.map(Step::Reduce),
+        };
+        self.subtree(root).iter().rev().filter_map(step).collect()
     }
 
     /// Whether both trees have this subtree, at this place in the word. A focus never counts.

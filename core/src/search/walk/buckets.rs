@@ -4,14 +4,14 @@
 const LAST: u32 = 1 << 14;
 
 /// The least priority leaves first, and among equals the oldest item.
-pub(super) struct Queue<T> {
+pub(super) struct Buckets<T> {
     /// The items of each priority, and how many of them have left.
     buckets: Vec<(Vec<T>, usize)>,
     /// No bucket before this one has an item.
     least: usize,
 }
 
-impl<T: Copy> Queue<T> {
+impl<T: Copy> Buckets<T> {
     pub fn new() -> Self {
         Self {
             buckets: Vec::new(),
