@@ -47,6 +47,9 @@ const GROWTH: u64 = 6;
 /// Once the verdict is known, at most one part in this many of the steps goes to further words.
 const AFTER_VERDICT: u64 = 4;
 
+/// With no more conflicts than this, all groups are taken apart once the verdict is known.
+const FEW_CONFLICTS: usize = 256;
+
 /// Checks `table`, which is that of `grammar`.
 pub fn check(grammar: &Grammar, table: &Table, bounds: Bounds) -> Report {
     check_with(grammar, table, bounds, &mut |_| {})
@@ -281,14 +284,15 @@ impl<'a> Check<'a> {
     /// The groups that a walk by `plan` should start from, and the others. A walk ends a group at
     /// its first word, so a group whose shortest word is known is taken apart.
     fn regroup(&mut self, plan: Plan) -> (Vec<Group>, Vec<Group>) {
+        let splits_all = self.findings.count() > 0 && self.uncleared.len() <= FEW_CONFLICTS;
         let mut groups = Vec::new();
         for mut group in std::mem::take(&mut self.groups) {
             let has_shortest = group.conflicts.iter().any(|&it| self.is_shortest[it]);
             group
                 .conflicts
                 .retain(|&it| self.uncleared[it] > 0 && !self.is_shortest[it]);
-            if has_shortest || (plan != Plan::ByLength && group.shortest(&self.findings).is_some())
-            {
+            let has_word = group.shortest(&self.findings).is_some();
+            if splits_all || has_shortest || (has_word && plan != Plan::ByLength) {
                 groups.extend(group.split());
             } else if !group.conflicts.is_empty() {
                 groups.push(group);

@@ -1,6 +1,6 @@
 //! The shortest way into each state, and the shortest way on from there to the end of a word.
 
-use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::grammar::{Grammar, RuleId};
 use crate::lr::{Item, StateId, Table};
 use crate::support::{Budget, IdVec, Queue};
 
@@ -10,52 +10,28 @@ type Exit = (u64, Item);
 pub(super) struct Routes<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
-    /// The length of the shortest text that leads to each state, and the state before it.
-    ways_in: IdVec<StateId, (u64, StateId)>,
+    ways_in: IdVec<StateId, (u32, Option<StateId>)>,
     /// For each state that was asked about, an exit for each of its transitions on rules.
     exits: IdVec<StateId, Option<Vec<Exit>>>,
 }
 
 impl<'a> Routes<'a> {
     pub(super) fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
-        let states = table.states.len();
-        let mut ways_in = IdVec::<StateId, _>::filled((u64::MAX, StateId(0)), states);
-        let mut todo = Queue::new();
-        for initial in grammar.entries.ids().map(|entry| table.initial(entry)) {
-            ways_in[initial] = (0, initial);
-            todo.push(0, initial);
-        }
-        // All transitions into a state weigh the same, so the first to reach it is the best.
-        while let Some((len, id)) = todo.pop() {
-            let mut reach = |symbol, next: StateId| {
-                if ways_in[next].0 == u64::MAX {
-                    let len = len + u64::from(table.facts.min_len(symbol));
-                    ways_in[next] = (len, id);
-                    todo.push(len, next);
-                }
-            };
-            for &(token, next) in &table.states[id].shifts {
-                reach(Symbol::Token(token), next);
-            }
-            for &(rule, next) in &table.states[id].gotos {
-                reach(Symbol::Rule(rule), next);
-            }
-        }
         Self {
             grammar,
             table,
-            ways_in,
-            exits: IdVec::filled(None, states),
+            ways_in: table.ways_in(),
+            exits: IdVec::filled(None, table.states.len()),
         }
     }
 
     pub(super) fn distance(&self, state: StateId) -> u64 {
-        self.ways_in[state].0
+        self.ways_in[state].0.into()
     }
 
     /// The state `steps` before `state` on the shortest way in.
     pub(super) fn back(&self, state: StateId, steps: u32) -> StateId {
-        (0..steps).fold(state, |state, _| self.ways_in[state].1)
+        (0..steps).fold(state, |state, _| self.ways_in[state].1.unwrap_or(state))
     }
 
     /// The item that ends the word soonest once `rule` is reduced in `state`. Its dot is after `rule`.

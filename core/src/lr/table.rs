@@ -1,7 +1,7 @@
 //! The finished table, and the questions that later stages put to it.
 
 use crate::grammar::{EntryId, Facts, LevelId, ProductionId, RuleId, Symbol, TokenId};
-use crate::support::{BitSet, Budget, Id, IdVec, Spent, define_id};
+use crate::support::{BitSet, Budget, Id, IdVec, Queue, Spent, define_id};
 
 define_id! {
     /// A state of the characteristic automaton.
@@ -281,6 +281,29 @@ impl Table {
             counts.reduce_reduce += conflict.actions.len() - shifts - 1;
         }
         counts
+    }
+
+    /// The fewest tokens that are read on a way into each state, and the state before on that way.
+    pub fn ways_in(&self) -> IdVec<StateId, (u32, Option<StateId>)> {
+        let mut ways = IdVec::<StateId, _>::filled((u32::MAX, None), self.states.len());
+        let mut queue = Queue::new();
+        for (id, _) in self.states.entries().take_while(|it| it.1.symbol.is_none()) {
+            ways[id].0 = 0;
+            queue.push(0, id);
+        }
+        // All transitions into a state have one symbol, so the first to reach it is the best.
+        while let Some((_, id)) = queue.pop() {
+            self.states[id].for_each_target(|next| {
+                if let (None, Some(symbol)) = (ways[next].1, self.states[next].symbol) {
+                    ways[next] = (
+                        ways[id].0.saturating_add(self.facts.min_len(symbol)),
+                        Some(id),
+                    );
+                    queue.push(ways[next].0.into(), next);
+                }
+            });
+        }
+        ways
     }
 
     /// The states with a transition into each state, in order.

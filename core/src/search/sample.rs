@@ -12,10 +12,15 @@ use crate::lr::{Action, Conflict, Item, StateId};
 use crate::sr::{Chart, Parses, Step, word_of};
 use crate::support::{BitSet, Budget, Rng, Spent};
 
+/// How many productions may be random in each part of a phrase.
+const CHOICES: [usize; 6] = [0, 1, 2, 3, 5, 8];
+
 /// A seeded source of phrases.
 pub struct Sampler<'a> {
     chart: Chart<'a>,
     rng: Rng,
+    /// The phrases since the last one with two runs. They grow only as long as small ones fail.
+    misses: usize,
 }
 
 /// A phrase being built outwards: its run, its rule, and the state in which it starts.
@@ -33,6 +38,7 @@ impl<'a> Sampler<'a> {
         Self {
             chart: Chart::new(findings.automaton.grammar, findings.automaton.table),
             rng: Rng::new(0),
+            misses: 0,
         }
     }
 
@@ -43,10 +49,12 @@ impl<'a> Sampler<'a> {
         findings: &mut Findings<'a>,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
+        self.misses += 1;
         let cap = 200 * u64::from(findings.max_len) + 10_000;
         let Some(fork) = budget.lend(cap, |budget| self.fork(conflict, findings, budget))? else {
             return Ok(());
         };
+        self.misses = 0;
         // A word that is found is worth finishing, whatever is left of this turn.
         let mut extra = Budget::new(cap);
         let result = shrink(fork, &mut self.chart, findings, &mut extra);
@@ -66,7 +74,8 @@ impl<'a> Sampler<'a> {
             return Ok(None);
         };
         let definition = &findings.automaton.grammar.productions[production];
-        let choices = [0, 1, 2, 3, 5, 8][self.rng.below(6)];
+        let sizes = (1 + self.misses.ilog2() as usize).min(CHOICES.len());
+        let choices = *self.rng.pick(&CHOICES[..sizes]);
         let mut draft = Draft {
             run: Vec::new(),
             rule: definition.lhs,
@@ -81,7 +90,7 @@ impl<'a> Sampler<'a> {
             budget,
         )?;
         draft.run.push(Step::Reduce(production));
-        let mut levels = self.rng.below(5);
+        let mut levels = self.rng.below(sizes.min(5));
         for _ in 0..40 {
             if draft.owed.is_none() {
                 if levels == 0 {

@@ -96,6 +96,14 @@ fn each_conflict_gets_its_own_outcome() {
 }
 
 #[test]
+fn a_hundred_conflicts_of_ten_operators_each_get_a_shortest_word() {
+    let operators: String = (0..10).map(|n| format!("E op{n} E | ")).collect();
+    let report = report(&grammar(&format!("E: {operators} n")), Bounds::DEFAULT);
+    assert_eq!(report.ambiguities.len(), 100);
+    assert!(report.ambiguities.iter().all(|it| it.word.len() == 5));
+}
+
+#[test]
 fn reaching_a_bound_proves_nothing() {
     let grammar = grammar("E: E + E | a");
     let verdict = |max_len, steps| {

@@ -137,7 +137,7 @@ struct Frame {
     group: Option<GroupId>,
     /// The bottom state of each run: where a shift led, or the lowest state uncovered.
     opening: [StateId; 2],
-    /// The cost of the cheapest way to its opening.
+    /// The cost of the cheapest way to its opening. By length, that is from the start of the word.
     outer: u32,
     callers: Vec<NodeId>,
     exits: Vec<NodeId>,
@@ -301,7 +301,11 @@ impl Walk<'_, '_> {
     }
 
     fn root_frame(&mut self, group: GroupId, base: StateId) -> FrameId {
-        self.frame(Some(group), [base; 2], 0)
+        let outer = match self.plan {
+            Plan::ByLength => self.terrain.distance[base],
+            _ => 0,
+        };
+        self.frame(Some(group), [base; 2], outer)
     }
 
     /// Leaves `id` unexplored, or partly so.

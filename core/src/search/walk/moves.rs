@@ -15,6 +15,9 @@ use crate::support::Id;
 /// For each run, the production that it commits to, if it does.
 type Reductions = [Option<ProductionId>; 2];
 
+/// By symbols, what it costs for runs in one state to part again. Most words need no second parting.
+const PARTING: u32 = 4;
+
 impl Walk<'_, '_> {
     /// Starts a pair in each state where `group` has conflicts.
     pub(super) fn seed(&mut self, id: GroupId) {
@@ -122,6 +125,11 @@ impl Walk<'_, '_> {
                 if (first.is_some() || second.is_some())
                     && let Some(lookaheads) = self.terrain.meet(so_far, tokens)
                 {
+                    let parts_again = tops[0].0 == tops[1].0 && inner != outer;
+                    let cost = match self.plan {
+                        Plan::BySymbols if parts_again => cost.saturating_add(PARTING),
+                        _ => cost,
+                    };
                     self.commit_both(id, Pair { lookaheads, ..pair }, cost, [first, second]);
                 }
             }

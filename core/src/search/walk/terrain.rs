@@ -25,6 +25,8 @@ pub struct Terrain<'a> {
     pub(super) automaton: &'a SrAutomaton<'a>,
     /// The length of each rule's shortest phrase that is not empty.
     pub(super) nonempty_len: IdVec<RuleId, u32>,
+    /// The fewest tokens before each state.
+    pub(super) distance: IdVec<StateId, u32>,
     /// A rule ranks above those that it can consist of.
     pub(super) rank: IdVec<RuleId, usize>,
     /// Made on demand.
@@ -35,7 +37,7 @@ pub struct Terrain<'a> {
 }
 
 impl<'a> Terrain<'a> {
-    /// Prepares `automaton`, in time linear in its grammar.
+    /// Prepares `automaton`, in time linear in its size.
     pub fn new(automaton: &'a SrAutomaton<'a>) -> Self {
         let (grammar, facts) = (automaton.grammar, &automaton.table.facts);
         let mut units = vec![Vec::new(); grammar.rules.len()];
@@ -54,6 +56,7 @@ impl<'a> Terrain<'a> {
         Self {
             automaton,
             nonempty_len: Phrases::new(grammar, facts).nonempty_lengths(),
+            distance: automaton.table.ways_in().iter().map(|way| way.0).collect(),
             rank,
             choices: IdVec::filled(None, automaton.table.states.len()),
             sets: [
