@@ -7,7 +7,7 @@ use crate::grammar::Grammar;
 use crate::lr::{Conflict, Table, TableKind};
 use crate::proof::{Overlap, gone_under_lr1};
 use crate::search::walk::{Ending, Group, Plan, Terrain, walk};
-use crate::search::{Findings, Sampler, Sweep};
+use crate::search::{Findings, Sampler, Sweep, offer_typable};
 use crate::sr::SrAutomaton;
 use crate::support::{Budget, Rng};
 use crate::verdict::{Bounds, Outcome, Proof, Report};
@@ -50,6 +50,9 @@ const AFTER_VERDICT: u64 = 4;
 /// With no more conflicts than this, all groups are taken apart once the verdict is known.
 const FEW_CONFLICTS: usize = 256;
 
+/// The steps for taking the recovery token out of words.
+const TYPABLE_STEPS: u64 = 100_000;
+
 /// Checks `table`, which is that of `grammar`.
 pub fn check(grammar: &Grammar, table: &Table, bounds: Bounds) -> Report {
     check_with(grammar, table, bounds, &mut |_| {})
@@ -84,6 +87,8 @@ pub fn check_by(
         let automaton = SrAutomaton::new(grammar, table);
         let mut check = Check::new(&automaton, bounds, &mut budget);
         check.run(methods, &mut budget, progress);
+        // This has steps of its own: it must not be what the search had none left for.
+        _ = offer_typable(&mut check.findings, &mut Budget::new(TYPABLE_STEPS));
         report = check.report();
     }
     report.steps = budget.used();

@@ -96,7 +96,7 @@ pub enum Outcome {
 pub struct Report {
     /// The outcome of each of the table's conflicts, in their order.
     pub outcomes: Vec<Outcome>,
-    /// A word for each ambiguous conflict, shortest first.
+    /// A word for each ambiguous conflict, shortest first, but those with `error` last.
     pub ambiguities: Vec<Ambiguity>,
     /// No word with fewer tokens than this has two runs that part at an open conflict.
     pub covered_len: u32,

@@ -15,14 +15,16 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(grammar: &'a Grammar, kind: TableKind, error_token: Option<TokenId>) -> Self {
+    pub fn new(grammar: &'a Grammar, kind: TableKind, recovery: Option<TokenId>) -> Self {
         let table = Table::build(grammar, kind).unwrap();
         let bytes = encode(&Input {
-            grammar,
+            grammar: &Grammar {
+                recovery,
+                ..grammar.clone()
+            },
             table: &table,
             dfa: None,
             display_names: &grammar.tokens.iter().map(|it| it.name.clone()).collect(),
-            error_token,
         });
         Self {
             grammar,

@@ -135,7 +135,7 @@ fn ten_operators_get_one_error_and_one_block() {
     left "+" "-";
     left "*" "/";
     right "^";
-    right "!";
+    right PREFIX "!";
     left "[";"#;
     let helps = cures(Macro, &lines);
     assert!(helps.len() == 1 && helps[0].ends_with(block), "{helps:?}");
@@ -191,6 +191,68 @@ fn casts_statements_and_comparisons_are_put_where_they_usually_stand() {
         ATOM,
     ];
     assert!(cures(Macro, &lines)[0].ends_with(r#"add `left "!=";` after the line of `"=="`"#));
+}
+
+#[test]
+fn a_sign_binds_tighter_than_its_infix_twin_and_a_star_than_juxtaposition() {
+    let help = &cures(
+        Macro,
+        &[r#"e: e "-" e"#, r#"e: e "/" e"#, r#"e: "-" e"#, ATOM],
+    )[0];
+    assert!(
+        help.contains(r#"add `#[prec(PREFIX)]` to `"-" e`"#),
+        "{help}"
+    );
+    assert!(
+        help.ends_with("left \"-\";\n    left \"/\";\n    right PREFIX;"),
+        "{help}"
+    );
+    let help = &cures(Macro, &[r#"e: e "|" e"#, "e: e e", r#"e: e "*""#, ATOM])[0];
+    assert!(
+        help.ends_with("left E_PREC \"a\";\n    left \"*\";"),
+        "{help}"
+    );
+}
+
+#[test]
+fn no_fix_overrules_a_level_or_leaves_an_alternative_without_a_use() {
+    let helps = |lines: &[&str]| follow(&Draft::new(Macro, lines), 4).0;
+    let hidden = [
+        r#"left "+""#,
+        r#"left "*""#,
+        "e: e op e",
+        ATOM,
+        r#"op: "+""#,
+        r#"op: "*""#,
+    ];
+    assert!(helps(&hidden)[0].starts_with("for their levels to count, write the tokens of `op`"));
+    let returns = [
+        "p: s*",
+        r#"s: e ";"?"#,
+        r#"s: "return" e?"#,
+        ATOM,
+        r#"e: e "(" ")""#,
+    ];
+    assert!(
+        helps(&returns)
+            .iter()
+            .all(|help| !help.contains("prefer(reduce)"))
+    );
+}
+
+#[test]
+fn a_special_case_can_be_kept_as_well_as_removed() {
+    let calls = [
+        r#"e: e "." "a""#,
+        r#"e: e "." "a" "(" ")""#,
+        r#"e: e "(" ")""#,
+        ATOM,
+    ];
+    let helps = cures(Macro, &calls);
+    assert!(
+        helps[0].contains("remove") && helps[1].contains("#[prefer(shift)]"),
+        "{helps:?}"
+    );
 }
 
 #[test]

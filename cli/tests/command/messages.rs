@@ -173,3 +173,31 @@ fn an_undecided_check_does_as_the_grammar_says() {
     assert_eq!(said("#[undecided(deny)]"), [(true, true)]);
     assert_eq!(said("#[undecided(allow)]"), []);
 }
+
+#[test]
+fn a_word_has_the_recovery_token_only_if_it_needs_it() {
+    let word = |rules: &str| {
+        diagnostic(rules)
+            .message
+            .split('`')
+            .nth(1)
+            .unwrap()
+            .to_owned()
+    };
+    let branches = r#"pub s { "if" s ("else" s)?, "x" "=" "y" ";", error ";" }"#;
+    assert_eq!(word(branches), "if if x = y ; else x = y ;");
+    assert_eq!(word(r#"pub e { e "+" e, error, "a" }"#), "a + a + a");
+    assert_eq!(word(r#"pub s { error, t, "a" } t { error }"#), "error");
+}
+
+#[test]
+fn a_reason_fits_the_shape_of_the_overlap() {
+    let help = |rules: &str| diagnostic(rules).helps.concat();
+    let commas = help(r#"left ","; pub e { e "," e, "f" "(" e ** "," ")", "a" }"#);
+    assert!(
+        commas.contains("an item can hold the separator"),
+        "{commas}"
+    );
+    let lists = help(r#"pub e { "a"+ "a"+ }"#);
+    assert!(lists.contains("or begin"), "{lists}");
+}

@@ -31,8 +31,6 @@ pub struct Input<'a> {
     pub dfa: Option<&'a Dfa>,
     /// What errors and trees call each token.
     pub display_names: &'a IdVec<TokenId, String>,
-    /// The `error` token, if the grammar has it.
-    pub error_token: Option<TokenId>,
 }
 
 /// The tables of `input`, as the runtime reads them.
@@ -40,7 +38,7 @@ pub fn encode(input: &Input<'_>) -> Vec<u8> {
     let Input { grammar, table, .. } = *input;
     let mut out = Writer::default();
     out.number(grammar.tokens.len() as u32);
-    out.number(input.error_token.unwrap_or(TokenId::END).0);
+    out.number(input.grammar.recovery.unwrap_or(TokenId::END).0);
     write_actions(&mut out, grammar, table);
     let symbol = |state: &State| state.symbol.map_or(0, |it| column(grammar, it));
     out.array(table.states.iter().map(symbol));

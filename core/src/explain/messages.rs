@@ -1,9 +1,10 @@
 //! The diagnostics of the check itself: an ambiguity, no verdict, and a table past its limits.
 
 use super::readings::readings;
+use super::reason::operator_rule;
 use super::{Case, Mistake, ORDINALS, Voice, count, listing};
 use crate::diagnostic::{Diagnostic, Site};
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, rules_in};
+use crate::grammar::{Grammar, ProductionId, Symbol, TokenId};
 use crate::lr::{Action, Table, TooLarge};
 use crate::options::Dialect;
 use crate::support::{BitSet, include};
@@ -96,20 +97,10 @@ fn names(voice: Voice, tokens: &BitSet<TokenId>) -> Vec<String> {
 
 /// Levels that seem to be ignored are most often those of tokens inside another rule.
 fn hidden_operator(voice: Voice, table: &Table, id: ProductionId) -> Option<String> {
-    let grammar = voice.grammar;
-    let is_operator = |&rule: &RuleId| {
-        let mut phrases = table.facts.useful[rule]
-            .iter()
-            .map(|&it| &grammar.productions[it].rhs[..]);
-        phrases.all(|rhs| matches!(rhs, [Symbol::Token(_)]))
-    };
-    let rule = rules_in(&grammar.productions[id].rhs).find(is_operator)?;
-    grammar.prec_token(id).is_none().then(|| {
-        let rule = voice.symbol(Symbol::Rule(rule));
-        format!(
-            "an alternative takes its level from its own last token, never from one inside {rule}"
-        )
-    })
+    let rule = voice.symbol(Symbol::Rule(operator_rule(voice.grammar, table, id)?));
+    Some(format!(
+        "an alternative takes its level from its own last token, never from one inside {rule}"
+    ))
 }
 
 /// The warning that the check ended with open conflicts.

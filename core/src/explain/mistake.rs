@@ -1,9 +1,8 @@
 //! Finds the alternatives that compete in each ambiguity, and groups ambiguities by their cause.
 
-use crate::sr::{Forest, Node, Step};
-
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::lr::{Action, StateId, Table};
+use crate::sr::{Forest, Node, Step};
 use crate::support::{Interner, sort_by_rank};
 use crate::verdict::{Ambiguity, Report};
 
@@ -216,8 +215,9 @@ pub fn mistakes<'a>(grammar: &Grammar, table: &Table, report: &'a Report) -> Vec
         sort_by_rank(&mut mistake.cases, &|case| {
             let has_two_operators =
                 case.operand.is_some() && case.competing[0] != case.competing[1];
-            let len = case.ambiguity.word.len() as u64;
-            u64::from(has_two_operators) << 63 | len << 32 | u64::from(case.reduced.0)
+            let word = &case.ambiguity.word;
+            let kind = u64::from(!grammar.is_typable(word)) << 1 | u64::from(has_two_operators);
+            kind << 62 | (word.len() as u64) << 32 | u64::from(case.reduced.0)
         });
     }
     mistakes

@@ -1,13 +1,14 @@
 //! Says in plain words what overlaps, for an ambiguity that no small edit removes.
 
 use super::{Case, Voice};
-use crate::grammar::Symbol;
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, rules_in};
+use crate::lr::Table;
 use crate::spelling::Spelled;
 use crate::sr::Node;
 use std::ops::Range;
 
 /// What overlaps in `case`, and what kind of change would end that.
-pub(crate) fn reason(voice: Voice, case: &Case) -> String {
+pub(crate) fn reason(voice: Voice, table: &Table, case: &Case) -> String {
     let spelled = voice.spell(&case.ambiguity.word);
     let tops = case.forest.focus.map(|id| &case.forest.nodes[id]);
     let rule = voice.symbol(tops[0].symbol);
@@ -17,12 +18,23 @@ pub(crate) fn reason(voice: Voice, case: &Case) -> String {
 
     if let Some(endless) = empty_item(voice, case).or_else(|| cycle(voice, case)) {
         endless
+    } else if let Some(operators) = hides_levels(voice.grammar, table, case) {
+        format!(
+            "for their levels to count, write the tokens of {} in its place, with an alternative \
+             for each or as a choice",
+            voice.symbol(Symbol::Rule(operators))
+        )
+    } else if repeats(tops[0]) && is_separated(voice, tops[0]) {
+        format!(
+            "this list can split {phrase} into items in two ways, as an item can hold the \
+             separator; give the items a rule that cannot"
+        )
     } else if repeats(tops[0]) {
         format!(
             "this repetition can split {phrase} into items in two ways; require a separator \
              between its items"
         )
-    } else if case.regroups {
+    } else if case.regroups && nests(case) {
         format!(
             "nothing says how these alternatives of {rule} nest; end the inner one with a token \
              of its own, or give each level of nesting its own rule"
@@ -40,6 +52,52 @@ pub(crate) fn reason(voice: Voice, case: &Case) -> String {
              tell the cases apart after parsing"
         )
     }
+}
+
+/// The rule in `id` that stands for one token or another, where `id` has no token of its own.
+pub(super) fn operator_rule(grammar: &Grammar, table: &Table, id: ProductionId) -> Option<RuleId> {
+    let is_operator = |&rule: &RuleId| {
+        let mut productions = table.facts.useful[rule].iter();
+        productions.all(|&it| matches!(grammar.productions[it].rhs[..], [Symbol::Token(_)]))
+    };
+    let rule = rules_in(&grammar.productions[id].rhs).find(is_operator);
+    rule.filter(|_| grammar.prec_token(id).is_none())
+}
+
+/// That rule for `case`, if the author has given its tokens different levels.
+pub(crate) fn hides_levels(grammar: &Grammar, table: &Table, case: &Case) -> Option<RuleId> {
+    let rule = case
+        .operand
+        .and(operator_rule(grammar, table, case.reduced))?;
+    let mut levels = table.facts.useful[rule]
+        .iter()
+        .filter_map(|&id| grammar.level(id));
+    let first = levels.next()?;
+    levels.any(|level| level != first).then_some(rule)
+}
+
+/// Whether the trees differ in how phrases of the rule at their top lie in one another.
+fn nests(case: &Case) -> bool {
+    let nodes = case.forest.differing(0);
+    nodes[1..].iter().any(|node| node.symbol == nodes[0].symbol)
+        || case
+            .forest
+            .focus
+            .iter()
+            .any(|&it| case.forest.nodes[it].production != nodes[0].production)
+}
+
+/// Whether the repetition at `node` has something between its items.
+fn is_separated(voice: Voice, node: &Node) -> bool {
+    let own = voice
+        .grammar
+        .productions
+        .iter()
+        .filter(|it| Symbol::Rule(it.lhs) == node.symbol);
+    let (again, first): (Vec<_>, Vec<_>) = own.partition(|it| it.rhs.first() == Some(&node.symbol));
+    again
+        .iter()
+        .any(|next| first.iter().all(|item| item.rhs != next.rhs[1..]))
 }
 
 fn phrase(spelled: &Spelled, span: Range<usize>) -> String {

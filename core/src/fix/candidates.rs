@@ -194,7 +194,11 @@ pub(super) fn own_token(grammar: &Grammar, id: ProductionId) -> Option<TokenId> 
 pub(super) fn marker(grammar: &Grammar, id: ProductionId) -> String {
     let rule = grammar.name(Symbol::Rule(grammar.productions[id].lhs));
     let stem = without_arguments(rule.trim_start_matches("r#"));
-    let mut name = stem.to_uppercase() + "_PREC";
+    unused_name(grammar, stem.to_uppercase() + "_PREC")
+}
+
+/// `name`, changed if the grammar uses it.
+pub(super) fn unused_name(grammar: &Grammar, mut name: String) -> String {
     let tokens = grammar.tokens.iter().map(|token| &token.name);
     let taken: Vec<_> = tokens
         .chain(grammar.rules.iter().map(|rule| &rule.name))

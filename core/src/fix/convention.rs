@@ -11,7 +11,9 @@ pub(super) enum Rank {
     /// An infix operator that is in no row.
     Unfamiliar,
     Prefix,
-    /// Postfix operators, calls and juxtaposition.
+    /// One operand right after another.
+    Juxtaposition,
+    /// Postfix operators and calls.
     Postfix,
 }
 
@@ -63,7 +65,7 @@ impl Rank {
         match self {
             Self::Infix(row) => INFIX[row].0,
             Self::Prefix => Right,
-            Self::Unfamiliar | Self::Postfix => Left,
+            Self::Unfamiliar | Self::Juxtaposition | Self::Postfix => Left,
         }
     }
 }

@@ -59,7 +59,9 @@ pub(crate) fn advise(
     }
     if fixes.is_empty() {
         error.notes.append(&mut setbacks(voice, &trials));
-        error.helps.push(explain::reason(voice, &mistake.cases[0]));
+        error
+            .helps
+            .push(explain::reason(voice, table, &mistake.cases[0]));
     }
     error.helps.append(&mut helps(voice, &fixes));
     !fixes.is_empty()
@@ -92,6 +94,10 @@ fn setbacks(voice: Voice, trials: &Trials) -> Vec<String> {
 /// The candidates by kind, from the most natural kind to the least.
 fn kinds(voice: Voice, table: &Table, mistake: &Mistake) -> [Vec<Vec<Edit>>; 5] {
     let (grammar, case) = (voice.grammar, &mistake.cases[0]);
+    if explain::hides_levels(grammar, table, case).is_some() {
+        // Any one level or preference for the alternative would overrule the author's own levels.
+        return Default::default();
+    }
     let levels = case
         .operand
         .map(|_| operators::candidates(grammar, table, mistake));
@@ -131,7 +137,10 @@ fn try_all(voice: Voice, table: &Table, mistake: &Mistake, budget: &mut Budget) 
                 Err(_) => {}
             }
         }
-        if trials.fixes.iter().any(Option::is_some) {
+        // An alternative that adds no word may still be wanted for its action, so look on.
+        let is_enough = |fix: &Fix| !matches!(fix.edits[0], Edit::Remove(_));
+        if trials.fixes.iter().flatten().any(is_enough) || trials.fixes.iter().all(Option::is_some)
+        {
             break;
         }
     }

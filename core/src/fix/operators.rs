@@ -1,6 +1,6 @@
 //! Candidates for operators that lack precedence: one set of levels for all of them at once.
 
-use super::candidates::{marker, own_token};
+use super::candidates::{marker, own_token, unused_name};
 use super::convention::Rank;
 use super::edit::{Edit, Line};
 use crate::explain::{Clash, Mistake};
@@ -20,9 +20,16 @@ struct Needs {
 }
 
 impl Needs {
+    fn rank_of(&self, name: &str) -> Option<Rank> {
+        let mut ranks = self.ranks.iter();
+        ranks
+            .find(|(_, names)| names.iter().any(|it| it == name))
+            .map(|it| it.0)
+    }
+
     /// Gives `name` this rank, unless it has one.
     fn rank(&mut self, name: String, rank: Rank) {
-        if self.ranks.iter().any(|(_, names)| names.contains(&name)) {
+        if self.rank_of(&name).is_some() {
             return;
         }
         let at = self.ranks.partition_point(|(other, _)| *other < rank);
@@ -40,12 +47,14 @@ pub(super) fn candidates(
     table: &Table,
     mistake: &Mistake,
 ) -> [Vec<Vec<Edit>>; 2] {
-    let needs = needs(grammar, table, &mistake.clashes(grammar, table));
-    let choices: &[_] = match needs.ranks.len() + needs.undecided.len() {
-        1 => &[Some(Associativity::Left), Some(Associativity::Right)],
-        _ => &[None],
-    };
+    let clashes = mistake.clashes(grammar, table);
     [true, false].map(|among_old_levels| {
+        // The second kind is the fallback, so it does without markers for prefixes too.
+        let needs = needs(grammar, table, &clashes, among_old_levels);
+        let choices: &[_] = match needs.ranks.len() + needs.undecided.len() {
+            1 => &[Some(Associativity::Left), Some(Associativity::Right)],
+            _ => &[None],
+        };
         let candidate = |&choice: &Option<Associativity>| {
             let mut edits = needs.precs.clone();
             let associate = |&level| Edit::Associate(level, choice.unwrap_or(Associativity::Left));
@@ -57,13 +66,14 @@ pub(super) fn candidates(
     })
 }
 
-fn needs(grammar: &Grammar, table: &Table, clashes: &[Clash]) -> Needs {
+fn needs(grammar: &Grammar, table: &Table, clashes: &[Clash], marks_prefixes: bool) -> Needs {
     let mut needs = Needs::default();
     let name = |token: TokenId| grammar.tokens[token].name.clone();
     let lacks_level = |token: &TokenId| grammar.tokens[*token].level.is_none();
     let mut productions: Vec<_> = clashes.iter().map(|&(id, _)| id).collect();
     productions.dedup();
-    // A token that is both infix and prefix, such as `-`, is ranked as infix.
+    // A token that is both infix and prefix, such as `-`, is ranked as infix. Its prefix use then
+    // gets a marker.
     let is_infix = |&id: &ProductionId| infix_token(grammar, table, id).is_some();
     let (infix, others): (Vec<_>, _) = productions.into_iter().partition(is_infix);
     for id in [infix, others].concat() {
@@ -78,8 +88,19 @@ fn needs(grammar: &Grammar, table: &Table, clashes: &[Clash]) -> Needs {
             // A cast, `(type) e`, is as tight as any prefix.
             (None, Some(last)) if rhs.len() > 2 && !name(last).contains(')') => Rank::OPEN_ENDED,
             (None, Some(_)) => Rank::Prefix,
-            (None, None) => Rank::Postfix,
+            (None, None) => Rank::Juxtaposition,
         };
+        let is_infix_too = |it: TokenId| needs.rank_of(&name(it)).is_some_and(|it| it < rank);
+        if marks_prefixes && rank == Rank::Prefix && own.is_some_and(is_infix_too) {
+            let name = unused_name(grammar, "PREFIX".into());
+            needs.rank(name.clone(), rank);
+            let site = |id: ProductionId| grammar.productions[id].site;
+            let is_marked =
+                |it: &Edit| matches!(it, Edit::Prec(other, _) if site(*other) == site(id));
+            if !needs.precs.iter().any(is_marked) {
+                needs.precs.push(Edit::Prec(id, name));
+            }
+        }
         for token in [infix, own.or(hidden)]
             .into_iter()
             .flatten()
@@ -97,7 +118,8 @@ fn needs(grammar: &Grammar, table: &Table, clashes: &[Clash]) -> Needs {
     }
     for &(id, token) in clashes {
         match grammar.tokens[token].level {
-            None => needs.rank(name(token), Rank::Postfix),
+            None if is_postfix(grammar, token) => needs.rank(name(token), Rank::Postfix),
+            None => needs.rank(name(token), Rank::Juxtaposition),
             Some(level) if grammar.level(id) == Some(level) => {
                 _ = include(&mut needs.undecided, level)
             }
@@ -105,6 +127,12 @@ fn needs(grammar: &Grammar, table: &Table, clashes: &[Clash]) -> Needs {
         }
     }
     needs
+}
+
+/// Whether some alternative has `token` right after a first operand.
+fn is_postfix(grammar: &Grammar, token: TokenId) -> bool {
+    let mut all = grammar.productions.iter().map(|it| &it.rhs[..]);
+    all.any(|rhs| matches!(rhs, [Symbol::Rule(_), Symbol::Token(second), ..] if *second == token))
 }
 
 /// The token that is all that `symbol` can be.

@@ -6,7 +6,7 @@ use crate::explain::{Case, Mistake};
 use crate::grammar::{Grammar, TokenId};
 use crate::lr::{Action, Settler, Table};
 use crate::sr::{Chart, Forest, Parses, SrAutomaton};
-use crate::support::{BitSet, Budget, Interner};
+use crate::support::{BitSet, Budget, Interner, include};
 use crate::verdict::{Ambiguity, Bounds};
 
 /// The steps for one candidate's search for lost words.
@@ -67,7 +67,8 @@ pub(super) fn trial(
     if let Some(word) = lost {
         return Err(Flaw::Loses(keeps, word));
     }
-    if (dropped.is_empty() && starves(grammar, table, &settled))
+    if (dropped.is_empty()
+        && (sidelines(before, after) || starves(grammar, table, &settled, budget)))
         || remains(&edited, &settled, mistake, budget)
     {
         return Err(Flaw::Unfit);
@@ -115,19 +116,25 @@ fn overturns(before: &Table, after: &Table) -> bool {
 }
 
 /// Whether settling has left some alternative, and so its action, with no use at all.
-fn starves(grammar: &Grammar, before: &Table, after: &Table) -> bool {
-    let reduced = |table: &Table| {
-        let mut reduced = BitSet::new(grammar.productions.len());
-        for state in table.states.iter() {
-            for reduction in &state.reductions {
-                if !reduction.lookaheads.is_empty() {
-                    reduced.insert(reduction.production);
-                }
+fn starves(grammar: &Grammar, before: &Table, after: &Table, budget: &mut Budget) -> bool {
+    let mut usable = after.usable(grammar, budget);
+    usable.union_with(&before.usable(grammar, budget))
+}
+
+/// Whether a level that decided something is left with nothing to decide.
+fn sidelines(before: (&Grammar, &Table), after: (&Grammar, &Table)) -> bool {
+    let deciding = |(grammar, table): (&Grammar, &Table)| {
+        let mut sites = Vec::new();
+        for settled in &table.settled {
+            if let Settler::Levels { token, production } = settled.by {
+                include(&mut sites, grammar.levels[token].site);
+                include(&mut sites, grammar.levels[production].site);
             }
         }
-        reduced
+        sites
     };
-    reduced(after).union_with(&reduced(before))
+    let still = deciding(after);
+    deciding(before).iter().any(|site| !still.contains(site))
 }
 
 /// Whether the edited grammar still has an ambiguity with the cause of `mistake`.

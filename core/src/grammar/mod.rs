@@ -151,6 +151,8 @@ pub struct Grammar {
     pub levels: IdVec<LevelId, Level>,
     /// The production `$accept → S $` of each entry point `S`.
     pub entries: IdVec<EntryId, ProductionId>,
+    /// The macro's recovery token, if a production has it. To the table it is like any other.
+    pub recovery: Option<TokenId>,
     /// The levels and preferring alternatives whose loss of words the author allows.
     pub allowed_losses: Vec<Site>,
     /// Where to report what concerns the grammar as a whole.
@@ -166,6 +168,7 @@ impl Grammar {
             productions: IdVec::default(),
             levels: IdVec::default(),
             entries: IdVec::default(),
+            recovery: None,
             allowed_losses: Vec::new(),
             site,
         };
@@ -205,6 +208,16 @@ impl Grammar {
             Symbol::Rule(rule) => rule,
             Symbol::Token(_) => unreachable!("`add_entry` puts a rule first"),
         }
+    }
+
+    /// Whether `word` can be an input: it has no recovery token.
+    pub fn is_typable(&self, word: &[TokenId]) -> bool {
+        self.recovery.is_none_or(|error| !word.contains(&error))
+    }
+
+    /// Orders words for showing: those that can be an input first, and then the shorter.
+    pub fn word_rank(&self, word: &[TokenId]) -> u32 {
+        u32::from(!self.is_typable(word)) << 30 | word.len() as u32
     }
 
     /// The name of `symbol`, as the source spells it.

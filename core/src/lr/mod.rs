@@ -11,6 +11,7 @@ mod precedence;
 mod slots;
 mod split;
 mod table;
+mod usable;
 
 pub use table::{
     Action, Conflict, ConflictCounts, Item, Reduction, Settled, Settler, State, StateId, Table,

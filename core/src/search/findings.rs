@@ -8,7 +8,7 @@ use crate::sr::{SrAutomaton, Step, word_of};
 use crate::support::{Budget, Rng, Spent, sort_by_rank};
 use crate::verdict::Ambiguity;
 
-/// The shortest word known for each conflict.
+/// The best word known for each conflict.
 pub struct Findings<'a> {
     /// The automaton that is searched.
     pub automaton: &'a SrAutomaton<'a>,
@@ -53,10 +53,17 @@ impl<'a> Findings<'a> {
         self.shortest
     }
 
-    /// The words, shortest first.
+    /// The words, by their conflicts.
+    pub(super) fn words(&self) -> impl Iterator<Item = &Ambiguity> {
+        self.words.iter().flatten()
+    }
+
+    /// The words, the best to show first.
     pub fn into_words(self) -> Vec<Ambiguity> {
         let mut words: Vec<Ambiguity> = self.words.into_iter().flatten().collect();
-        sort_by_rank(&mut words, &|it| it.word.len() as u64);
+        sort_by_rank(&mut words, &|it| {
+            self.automaton.grammar.word_rank(&it.word).into()
+        });
         words
     }
 
@@ -97,9 +104,20 @@ impl<'a> Findings<'a> {
             return None;
         }
         self.shortest = Some(self.shortest.unwrap_or(u32::MAX).min(len as u32));
+        // Among equal words, runs by earlier alternatives make the plainer message.
+        let rank = |it: &Ambiguity| {
+            let numbers = it.runs.iter().flatten().map(|step| match step {
+                Step::Shift(_) => 0,
+                Step::Reduce(production) => u64::from(production.0),
+            });
+            (
+                self.automaton.grammar.word_rank(&it.word),
+                numbers.sum::<u64>(),
+            )
+        };
         let best = &mut self.words[conflict];
         self.count += usize::from(best.is_none());
-        if best.as_ref().is_none_or(|best| len < best.word.len()) {
+        if best.as_ref().is_none_or(|best| rank(best) > rank(&found)) {
             *best = Some(found);
         }
         Some(conflict)

@@ -7,6 +7,7 @@ pub mod reference;
 mod sample;
 mod shrink;
 mod sweep;
+mod typable;
 pub mod walk;
 
 pub use contexts::{Context, Contexts};
@@ -14,3 +15,4 @@ pub use findings::Findings;
 pub use phrases::{Phrases, Spine};
 pub use sample::Sampler;
 pub use sweep::Sweep;
+pub use typable::offer_typable;

@@ -26,6 +26,16 @@ pub struct Node {
     in_tree: [bool; 2],
 }
 
+impl Node {
+    /// The move that makes it.
+    pub(crate) fn step(&self) -> Option<Step> {
+        match self.symbol {
+            Symbol::Token(token) => Some(Step::Shift(token)),
+            Symbol::Rule(_) => self.production.map(Step::Reduce),
+        }
+    }
+}
+
 /// Two trees of one word.
 #[derive(Clone, Debug)]
 pub struct Forest {
@@ -121,10 +131,7 @@ impl Forest {
 
     /// The moves that read the subtree of `root`.
     pub(crate) fn run(&self, root: NodeId) -> Vec<Step> {
-        let step = |&id: &NodeId| match (self.nodes[id].symbol, self.nodes[id].production) {
-            (Symbol::Token(token), _) => Some(Step::Shift(token)),
-            (_, production) => production.map(Step::Reduce),
-        };
+        let step = |&id: &NodeId| self.nodes[id].step();
         self.subtree(root).iter().rev().filter_map(step).collect()
     }
 

@@ -72,8 +72,6 @@ pub struct Spec {
     /// The type of each token's value: `&'input str` with our lexer, and with an external one the
     /// payload or else the token itself. It is `()` for `$`, `error` and names of levels.
     pub token_types: IdVec<TokenId, TokenStream>,
-    /// The `error` token, if some alternative has it. No lexer yields it.
-    pub error_token: Option<TokenId>,
     /// The type of each rule's value.
     pub rule_types: IdVec<RuleId, TokenStream>,
     /// How each production builds its value. An entry point's passes its first symbol's on.

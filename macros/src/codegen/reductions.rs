@@ -162,7 +162,9 @@ impl Reduction<'_> {
                 let name = value_name(position);
                 quote!(#name)
             }
-            (Symbol::Token(token), Lexer::Generated(_)) if Some(token) != self.spec.error_token => {
+            (Symbol::Token(token), Lexer::Generated(_))
+                if Some(token) != self.spec.grammar.recovery =>
+            {
                 quote!(__phrase.text(self.text, #position))
             }
             _ => quote!(()),

@@ -146,7 +146,7 @@ impl<'a> Stacks<'a> {
 
     /// The arms that drop a symbol's value. Only recovery does that.
     fn discards(&self) -> Option<TokenStream> {
-        self.spec.error_token?;
+        self.spec.grammar.recovery?;
         let mut columns = IndexMap::<StackId, Vec<Literal>>::new();
         let tokens = self.tokens.ids().map(Symbol::Token);
         for symbol in tokens.chain(self.rules.ids().map(Symbol::Rule)) {

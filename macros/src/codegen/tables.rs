@@ -19,7 +19,6 @@ pub fn grammar(header: &Header<'_>, spec: &Spec, dfa: Option<&Dfa>, table: &Tabl
         table,
         dfa,
         display_names: &spec.display_names,
-        error_token: spec.error_token,
     });
     let (len, bytes) = (bytes.len(), Literal::byte_string(&bytes));
     let runtime = &header.runtime;

@@ -4,6 +4,7 @@ univocal::grammar! {
     #[serach(steps = 10)]
     #[search(time = 10)]
     #[table(glr)]
+    #[allow(lost_words)]
     mod parser;
 
     #[priority(high)]

@@ -227,7 +227,8 @@ impl Walk<'_, '_> {
     /// Fails only if the budget does not even pay for the start. Later, a node that the
     /// budget cuts short stays in the queue or is given up.
     fn run(&mut self, first_only: bool) -> Result<(), Spent> {
-        for group in self.quests.ids() {
+        // Last first, so that among equals the earliest leaves the queue first.
+        for group in self.quests.ids().rev() {
             self.bounds.insert((self.quests[group].bound, group));
             self.seed(group);
             self.budget.spend(1)?;

@@ -159,17 +159,17 @@ impl Lowering<'_, '_> {
     }
 
     fn finish(self) -> Spec {
-        let scope = self.scope;
+        let mut scope = self.scope;
         if !self.is_too_large {
             barren::report(&scope.grammar, self.reporter);
         }
         let is_error = |&token: &TokenId| matches!(scope.origins[token], Origin::Error);
         let error_token = scope.origins.ids().find(is_error);
+        scope.grammar.recovery = error_token.filter(|&token| scope.in_rules[token]);
         Spec {
             lexer: tokens::lexer(self.file, &scope),
             display_names: tokens::display_names(&scope),
             token_types: self.token_types,
-            error_token: error_token.filter(|&token| scope.in_rules[token]),
             rule_types: self.rule_types,
             values: self.values,
             actions: self.actions,

@@ -97,8 +97,17 @@ impl Target {
             let mut cursor = cursor.enter_attribute(inside);
             let is_rust = cursor.is_any_word(0, RUST) || cursor.is_punct(1, "::");
             if cursor.is_word(0, "doc") || (self.is_module && is_rust) {
+                let (start, lints) = (cursor.at, allowed_lints(&mut cursor));
+                if lints.iter().any(|lint| lint == Self::LEVEL.lint) {
+                    let site = cursor.site_since(start);
+                    cursor.error(
+                        site,
+                        "`#[allow(lost_words)]` belongs on a level or an alternative",
+                    );
+                    continue;
+                }
                 attributes.passed_on.extend(tokens.clone());
-                attributes.allows |= allows_unused(&mut cursor);
+                attributes.allows |= lints.iter().any(|lint| lint == "unused");
             } else if let Ok(name) = self.name(&mut cursor, &mut seen) {
                 _ = self.arguments(&name, &mut cursor, &mut attributes);
             }
@@ -191,15 +200,13 @@ pub fn terminal(cursor: &mut Cursor) -> Read<Terminal> {
     }
 }
 
-/// Whether this attribute of Rust's own is `allow(…, unused, …)`.
-fn allows_unused(cursor: &mut Cursor) -> bool {
-    let lints = cursor
+/// The lints that this attribute of Rust's own names, if it is an `allow`.
+fn allowed_lints(cursor: &mut Cursor) -> Vec<String> {
+    let list = cursor
         .eat_word("allow")
         .then(|| cursor.eat_group(Delimiter::Parenthesis));
-    let is_unused = |lint| matches!(lint, TokenTree::Ident(lint) if lint == "unused");
-    lints
-        .flatten()
-        .is_some_and(|lints| lints.stream().into_iter().any(is_unused))
+    let tokens = list.flatten().into_iter().flat_map(|list| list.stream());
+    tokens.map(|token| token.to_string()).collect()
 }
 
 fn bound(cursor: &mut Cursor, options: &mut Options) -> Read<()> {
