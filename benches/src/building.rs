@@ -48,9 +48,7 @@ pub fn clean_build() -> Result<()> {
 
 pub fn rebuild() -> Result<()> {
     let grammar = Grammar::c();
-    let ours = |package: Package| package.rebuild("src/lib.rs", |it| grammar.edited(it).univocal());
-    let plain = ours(Package::univocal("")?)?;
-    let optimised = ours(Package::univocal(BUILD_OVERRIDE)?)?;
+    let ours = Package::univocal("")?.rebuild("src/lib.rs", |it| grammar.edited(it).univocal())?;
     let package = Package::lalrpop()?;
     package.write(
         "src/lib.rs",
@@ -61,18 +59,11 @@ pub fn rebuild() -> Result<()> {
     let productions = grammar.productions();
     let title =
         format!("Rebuild after editing one rule of a C grammar ({productions} productions)");
-    let columns = [
-        "univocal",
-        "LALRPOP",
-        "Ratio",
-        "univocal with `build-override`",
-    ];
-    table(&title, &columns);
+    table(&title, &["univocal", "LALRPOP", "Ratio"]);
     row(&[
-        format!("{plain:.2} s"),
+        format!("{ours:.2} s"),
         format!("{lalrpop:.2} s"),
-        format!("{:.2}", plain / lalrpop),
-        format!("{optimised:.2} s"),
+        format!("{:.2}", ours / lalrpop),
     ]);
     Ok(())
 }
@@ -94,25 +85,31 @@ pub fn lexers() -> Result<()> {
         ("The same, in any case", unicode, list("i")),
     ];
     let packages = [Package::univocal("")?, Package::univocal(BUILD_OVERRIDE)?];
-    let columns = ["Tokens", "Default profile", "With `build-override`"];
-    table("Rebuild of a grammar with a large lexer", &columns);
+    let columns = ["Grammar", "Default profile", "With `build-override`"];
+    table("Rebuilds, with and without `build-override`", &columns);
     let mut cells = vec!["(The clean build before)".to_owned()];
     for package in &packages {
         cells.push(format!("{:.1} s", package.build_from_clean()?));
     }
     row(&cells);
-    for (name, pattern, keywords) in cases {
-        let source = |edit| {
-            let rules = format!("pub word {{ {keywords} NAME, \"#{edit}\" }}");
-            format!("univocal::grammar! {{ pub mod words; token NAME = {pattern:?}; {rules} }}")
-        };
+    let add_row = |name: &str, source: &dyn Fn(usize) -> String| -> Result<()> {
         let mut cells = vec![name.to_owned()];
         for package in &packages {
             cells.push(format!("{:.2} s", package.rebuild("src/lib.rs", source)?));
         }
         row(&cells);
+        Ok(())
+    };
+    for (name, pattern, keywords) in cases {
+        let source = |edit| {
+            let rules = format!("pub word {{ {keywords} NAME, \"#{edit}\" }}");
+            format!("univocal::grammar! {{ pub mod words; token NAME = {pattern:?}; {rules} }}")
+        };
+        add_row(name, &source)?;
     }
-    Ok(())
+    add_row("The C grammar", &|edit| {
+        Grammar::c().edited(edit).univocal()
+    })
 }
 
 pub fn postgres(folder: &Path) -> Result<()> {

@@ -40,7 +40,7 @@ impl Cursor<'_> {
     ///
     /// It tests eight bytes at once, which spares the branch that is mispredicted at the end of
     /// most names, numbers and strings.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass<const N: usize>(&mut self, ranges: &[(u8, u8); N]) {
         while let Some((bytes, rest)) = self.rest.split_first_chunk() {
             let word = u64::from_le_bytes(*bytes);

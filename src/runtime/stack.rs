@@ -35,7 +35,7 @@ pub struct Phrase<'stack> {
 
 impl Phrase<'_> {
     /// The text of the token at `position`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn text(self, input: &str, position: usize) -> &str {
         let frame = &self.frames[position + 1];

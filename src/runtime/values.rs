@@ -1,4 +1,6 @@
 //! What the driver asks of a parser's values, and what generated code does with them.
+//!
+//! Every reduction calls these functions, so inlining them would slow a debug build.
 
 use super::source::Lexeme;
 use alloc::vec::Vec;
@@ -13,14 +15,14 @@ pub trait Values<P> {
 }
 
 /// A value that was popped.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn present<T>(value: Option<T>) -> T {
     value.expect("each symbol on the stack has a value")
 }
 
 /// Pushes `value`. A plain `push` would first build it in memory, to drop it should growing fail,
 /// and copying it from there stalls the processor.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<T>(stack: &mut Vec<T>, value: T) {
     #[cold]
     #[inline(never)]
@@ -54,13 +56,13 @@ impl<T> Lists<Vec<T>> {
     }
 
     /// Adds to the top list.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn append(&mut self, item: T) {
         push(&mut self.items, item);
     }
 
     /// Takes the top list off.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> Option<Vec<T>> {
         Some(match self.starts.pop()? {
             0 if self.items.len() > LONG => core::mem::take(&mut self.items),

@@ -51,7 +51,7 @@ fn method(header: &Header<'_>, id: ActionId, action: &Action) -> TokenStream {
     let patterns = parameters.iter().map(|parameter| &parameter.pattern);
     let name = name(id);
     quote! {
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline)]
         fn #name((#(#names,)*): (#(#types,)*) #state) -> #output {
             #(let #patterns = #names;)*
             #result

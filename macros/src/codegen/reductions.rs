@@ -49,7 +49,7 @@ pub fn methods(
         let name = format_ident!("__reduce_{index}");
         arms.extend(quote!(#(#users)|* => Self::#name(__values, __phrase #state_arguments),));
         methods.extend(quote! {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn #name(&mut self, __phrase: &#runtime::Phrase<'_> #state) -> #result {
                 #body
                 ::core::result::Result::Ok(())
