@@ -162,6 +162,10 @@ fn check_recovery_on(parser: &Parser<'_>, word: &[TokenId]) {
             (parsed.value.as_deref(), parsed.errors.len()),
             (Some(word), 0)
         ),
+        // A word can be ambiguous in several places, and either may be the one reported.
+        Err(first) if first.kind() == ErrorKind::Ambiguity => {
+            assert!(parsed.errors.iter().map(|it| it.kind()).eq([first.kind()]));
+        }
         Err(first) => assert!(parsed.errors.contains(&first), "{first:?} in {parsed:?}"),
     }
     let failing = parser.recover(entry, word, |id| id.0 as usize % 3 == word.len() % 3);
