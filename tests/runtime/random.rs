@@ -177,8 +177,12 @@ fn check_recovery_on(parser: &Parser<'_>, word: &[TokenId]) {
         let mut rest = word.iter();
         let mut kept = leaves.iter().filter(|&&leaf| Some(leaf) != error);
         assert!(kept.all(|leaf| rest.any(|token| token == leaf)));
-        let ending = parser.tree(entry, &leaves).map_err(|error| error.kind());
-        assert_ne!(ending.err(), Some(ErrorKind::Syntax));
+        // The actions checked that the result is a tree of the grammar. Precedence may yet reject its
+        // word: what was reduced before a bad stretch stays so, though `error` now comes next.
+        if parser.table.settled.is_empty() {
+            let ending = parser.tree(entry, &leaves).map_err(|error| error.kind());
+            assert_ne!(ending.err(), Some(ErrorKind::Syntax));
+        }
     }
 }
 
