@@ -7,6 +7,7 @@ use crate::lexer::{self, Compiled};
 use crate::options::Options;
 use crate::review::{Review, review_with};
 use crate::spelling::{NoLexer, Speller};
+use crate::support::sort_by_rank;
 use crate::syntax::spec::{Interface, Lexer, Spec};
 use crate::syntax::{self, Sites};
 use proc_macro2::TokenStream;
@@ -60,7 +61,7 @@ pub fn compile(
     adjust(&mut parsed.options);
     let mut diagnostics = parsed.diagnostics;
     let checked = check(parsed.spec, &parsed.options, &mut diagnostics, progress);
-    diagnostics.sort_by_key(|diagnostic| !diagnostic.is_error());
+    sort_by_rank(&mut diagnostics, &|it| (!it.is_error()).into());
     Compilation {
         sites: parsed.sites,
         diagnostics,

@@ -10,8 +10,7 @@
 
 use crate::grammar::Grammar;
 use crate::lr::{Conflict, Table, TableKind};
-use crate::support::Budget;
-use std::collections::BTreeMap;
+use crate::support::{Budget, Interner};
 
 /// For each conflict of `table`, whether it is harmless by the argument above. None is if `budget`
 /// does not pay for the minimal table.
@@ -20,15 +19,17 @@ pub fn gone_under_lr1(grammar: &Grammar, table: &Table, budget: &mut Budget) -> 
     else {
         return vec![false; table.conflicts.len()];
     };
-    let mut remaining = BTreeMap::<_, Vec<&Conflict>>::new();
+    // The finer table's conflicts, by their token and kernel.
+    let (mut places, mut remaining) = (Interner::new(), Vec::<Vec<&Conflict>>::new());
     for conflict in &finer.conflicts {
-        let place = (conflict.token, &finer.states[conflict.state].kernel);
-        remaining.entry(place).or_default().push(conflict);
+        let place = places.intern(&place(&finer, conflict)).0 as usize;
+        remaining.resize(places.len(), Vec::new());
+        remaining[place].push(conflict);
     }
     budget.charge(2 * (finer.conflicts.len() + table.conflicts.len()));
     let is_gone = |conflict: &Conflict| {
-        let place = (conflict.token, &table.states[conflict.state].kernel);
-        remaining.get(&place).into_iter().flatten().all(|other| {
+        let place = places.intern(&place(table, conflict)).0 as usize;
+        remaining.get(place).into_iter().flatten().all(|other| {
             let in_both = other
                 .actions
                 .iter()
@@ -37,4 +38,12 @@ pub fn gone_under_lr1(grammar: &Grammar, table: &Table, budget: &mut Budget) -> 
         })
     };
     table.conflicts.iter().map(is_gone).collect()
+}
+
+fn place(table: &Table, conflict: &Conflict) -> Vec<u32> {
+    let mut place = vec![conflict.token.0];
+    for item in &table.states[conflict.state].kernel {
+        place.extend([item.production.0, item.dot]);
+    }
+    place
 }

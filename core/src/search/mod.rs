@@ -3,6 +3,7 @@
 mod contexts;
 mod findings;
 mod phrases;
+#[cfg(feature = "reference")]
 pub mod reference;
 mod sample;
 mod shrink;

@@ -5,7 +5,7 @@
 
 use crate::grammar::{Facts, Grammar, ProductionId, RuleId, Symbol, TokenId, rules_in};
 use crate::sr::Step;
-use crate::support::{BitSet, Budget, IdVec, Rng, Spent};
+use crate::support::{BitSet, Budget, IdVec, Rng, Spent, sort_by_rank};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -176,7 +176,9 @@ impl<'a> Phrases<'a> {
                 len => solid.push((len, production.lhs)),
             }
         }
-        solid.sort_unstable();
+        sort_by_rank(&mut solid, &|&(len, rule)| {
+            u64::from(len) << 32 | u64::from(rule.0)
+        });
         let mut lengths = IdVec::<RuleId, _>::filled(0, self.grammar.rules.len());
         for (len, rule) in solid {
             let mut todo = vec![rule];

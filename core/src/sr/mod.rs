@@ -4,11 +4,13 @@
 //! its edges on *prospective symbols*, so a word is spelled by one unbroken path. A *run* is a path
 //! that also respects a stack, and a word is ambiguous when it has two accepting runs.
 
+#[cfg(feature = "reference")]
 mod approximation;
 mod automaton;
 mod chart;
 mod forest;
 
+#[cfg(feature = "reference")]
 pub use approximation::{Approximation, Guesses, StateSet};
 pub use automaton::{Configuration, Label, SrAutomaton};
 pub use chart::{Chart, Parses};

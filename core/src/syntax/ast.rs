@@ -4,9 +4,9 @@ use super::spec::{Entry, Interface, StateParameter};
 use crate::diagnostic::Site;
 use crate::grammar::{Associativity, Prefer};
 use crate::options::Options;
+use indexmap::IndexSet;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::BTreeSet;
 
 /// What the names of an entry point's further functions add to `parse_name`.
 const FUNCTION_SUFFIXES: &[&str] = &[
@@ -202,10 +202,10 @@ impl File {
 
     pub fn into_interface(self, recovers: bool) -> Option<Interface> {
         // The stubs must compile, so an entry point that is a mistake gets none.
-        let mut names = BTreeSet::new();
+        let mut names = IndexSet::new();
         let rules = self.rules.iter().filter(|rule| {
             let is_sound = rule.parameters.is_empty() && self.clashing_entry(rule).is_none();
-            rule.is_entry() && is_sound && names.insert(&rule.name.text)
+            rule.is_entry() && is_sound && names.insert(rule.name.text.clone())
         });
         let entry = |rule: &Rule| Entry {
             name: rule.name.ident.clone(),

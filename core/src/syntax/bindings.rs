@@ -3,13 +3,13 @@
 use super::ast::{Alternative, Element, Expr, ExprKind, Label, Name};
 use super::reporter::Reporter;
 use crate::diagnostic::{Diagnostic, Site};
+use indexmap::IndexSet;
 use proc_macro2::Ident;
-use std::collections::BTreeSet;
 
 pub fn check(alternative: &Alternative, reporter: &mut Reporter) {
     let mut checker = Checker {
         has_action: alternative.action.is_some(),
-        names: BTreeSet::new(),
+        names: IndexSet::new(),
         reporter,
     };
     checker.span(alternative.span.as_ref());
@@ -19,7 +19,7 @@ pub fn check(alternative: &Alternative, reporter: &mut Reporter) {
 struct Checker<'a> {
     has_action: bool,
     /// The names bound so far.
-    names: BTreeSet<String>,
+    names: IndexSet<String>,
     reporter: &'a mut Reporter,
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Sites, limits};
 use crate::diagnostic::{Diagnostic, Site};
-use crate::support::IdVec;
+use crate::support::{IdVec, sort_by_rank};
 use proc_macro2::Span;
 
 /// Proof that an error was reported, so that the caller need only recover.
@@ -58,7 +58,9 @@ impl Reporter {
 
     pub fn finish(mut self) -> (Sites, Vec<Diagnostic>) {
         for messages in [&mut self.errors, &mut self.warnings] {
-            messages.sort_by_key(|it| (self.items[it.site], it.site));
+            sort_by_rank(messages, &|it| {
+                (self.items[it.site] as u64) << 32 | u64::from(it.site.0)
+            });
         }
         let overflow = self.overflow.map(|site| limits::ERRORS.error(site));
         self.errors

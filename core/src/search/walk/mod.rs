@@ -65,7 +65,6 @@ use crate::support::{Budget, IdVec, Interner, Rng, Spent, define_id};
 use buckets::Buckets;
 use gaps::Gaps;
 use pair::{Pair, Stacks};
-use std::collections::BTreeSet;
 
 /// How to walk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -168,10 +167,9 @@ struct Walk<'w, 'a> {
     frame_keys: Interner,
     queue: Buckets<NodeId>,
     quests: IdVec<GroupId, Quest>,
-    /// The quests by their bounds.
-    bounds: BTreeSet<(u32, GroupId)>,
-    /// The greatest of those bounds.
+    /// The greatest of the quests' bounds, and how many have it.
     horizon: u32,
+    at_horizon: usize,
     /// The least priority of a pair that was given up.
     given_up: u32,
 }
@@ -210,7 +208,7 @@ pub fn walk<'a>(
         frames: IdVec::default(),
         frame_keys: Interner::new(),
         queue: Buckets::new(),
-        bounds: BTreeSet::new(),
+        at_horizon: 0,
         horizon: u32::MAX,
         given_up: u32::MAX,
     };
@@ -227,13 +225,12 @@ impl Walk<'_, '_> {
     /// Fails only if the budget does not even pay for the start. Later, a node that the
     /// budget cuts short stays in the queue or is given up.
     fn run(&mut self, first_only: bool) -> Result<(), Spent> {
+        self.find_horizon();
         // Last first, so that among equals the earliest leaves the queue first.
         for group in self.quests.ids().rev() {
-            self.bounds.insert((self.quests[group].bound, group));
             self.seed(group);
             self.budget.spend(1)?;
         }
-        self.lower_horizon();
         while !self.budget.is_spent()
             && let Some((priority, id)) = self.queue.pop_below(self.horizon)
         {
@@ -337,16 +334,21 @@ impl Walk<'_, '_> {
     }
 
     fn bound(&mut self, group: GroupId, bound: u32) {
-        if bound < self.quests[group].bound {
-            self.bounds.remove(&(self.quests[group].bound, group));
-            self.bounds.insert((bound, group));
+        let old = self.quests[group].bound;
+        if bound < old {
             self.quests[group].bound = bound;
-            self.lower_horizon();
+            self.at_horizon -= usize::from(old == self.horizon);
+            if self.at_horizon == 0 {
+                self.find_horizon();
+            }
         }
     }
 
-    fn lower_horizon(&mut self) {
-        self.horizon = self.bounds.last().map_or(0, |last| last.0);
+    fn find_horizon(&mut self) {
+        self.budget.charge(self.quests.len() / 16);
+        let bounds = self.quests.iter().map(|quest| quest.bound);
+        self.horizon = bounds.clone().max().unwrap_or(0);
+        self.at_horizon = bounds.filter(|&bound| bound == self.horizon).count();
     }
 
     fn conclude(mut self) -> Walked {

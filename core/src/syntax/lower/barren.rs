@@ -2,10 +2,9 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Facts, Grammar, RuleId, rules_in};
-use crate::support::{Id, components};
+use crate::support::{Id, Interner, components, sort_by_rank};
 use crate::syntax::reporter::Reporter;
 use crate::syntax::suggest::either;
-use std::collections::BTreeSet;
 
 /// How many other rules a note names.
 const NAMED: usize = 4;
@@ -21,8 +20,8 @@ pub fn report(grammar: &Grammar, reporter: &mut Reporter) {
     let mut causes = components(&needs);
     causes.retain(|cycle| is_barren(&RuleId(cycle[0])));
     causes.iter_mut().for_each(|cycle| cycle.sort_unstable());
-    causes.sort_unstable();
-    let mut reported = BTreeSet::new();
+    sort_by_rank(&mut causes, &|cycle| cycle[0].into());
+    let mut reported = Interner::new();
     for cycle in causes {
         let mut needed = cycle.iter().flat_map(|&rule| &needs[rule as usize]);
         let is_cause = needed.all(|rule| cycle.binary_search(rule).is_ok());
@@ -30,7 +29,7 @@ pub fn report(grammar: &Grammar, reporter: &mut Reporter) {
         let written = Vec::from_iter(rules.filter(|rule| !rule.helper));
         let Some(first) = written
             .first()
-            .filter(|it| is_cause && reported.insert(it.site))
+            .filter(|it| is_cause && reported.intern(&[it.site.0]).1)
         else {
             continue;
         };

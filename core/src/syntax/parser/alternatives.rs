@@ -10,8 +10,8 @@ use crate::syntax::ast::{
 };
 use crate::syntax::limits::NESTING;
 use crate::syntax::reporter::Reported;
+use indexmap::IndexSet;
 use proc_macro2::{Delimiter, Group, TokenTree};
-use std::collections::BTreeSet;
 
 /// Reads `bodies` into the rules of `file`.
 pub fn read_bodies(file: &mut File, bodies: &[(usize, Option<Group>)], cursor: &mut Cursor) {
@@ -57,7 +57,7 @@ fn recover(cursor: &mut Cursor) {
 #[derive(Clone, Copy)]
 struct Reader<'a> {
     /// The names of all tokens and rules.
-    symbols: &'a BTreeSet<String>,
+    symbols: &'a IndexSet<String>,
     parameters: &'a [Name],
     /// How many groups, repetitions and lists of arguments stand around here.
     depth: usize,
