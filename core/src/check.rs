@@ -50,8 +50,8 @@ const AFTER_VERDICT: u64 = 4;
 /// With no more conflicts than this, all groups are taken apart once the verdict is known.
 const FEW_CONFLICTS: usize = 256;
 
-/// The steps for taking the recovery token out of words.
-const TYPABLE_STEPS: u64 = 100_000;
+/// The steps for each last look at the words. They are apart from the bounds, which may be spent.
+const POLISH_STEPS: u64 = 50_000;
 
 /// Checks `table`, which is that of `grammar`.
 pub fn check(grammar: &Grammar, table: &Table, bounds: Bounds) -> Report {
@@ -87,8 +87,7 @@ pub fn check_by(
         let automaton = SrAutomaton::new(grammar, table);
         let mut check = Check::new(&automaton, bounds, &mut budget);
         check.run(methods, &mut budget, progress);
-        // This has steps of its own: it must not be what the search had none left for.
-        _ = offer_typable(&mut check.findings, &mut Budget::new(TYPABLE_STEPS));
+        check.polish(methods);
         report = check.report();
     }
     report.steps = budget.used();
@@ -171,6 +170,19 @@ impl<'a> Check<'a> {
             }
             round = round.saturating_mul(GROWTH);
         }
+    }
+
+    /// Makes the words plainer, where that is cheap. It cannot change the verdict.
+    fn polish(&mut self, methods: &[(Method, u64)]) {
+        // Under precedence the walk can miss a shorter word: of two ways to one pair it keeps only
+        // the first, which may be the one that precedence forbids.
+        let sweeps = methods.iter().any(|it| it.0 == Method::Sweep) && !self.bounds.first_only;
+        if sweeps && self.findings.count() > 0 && !self.table.settled.is_empty() {
+            _ = self
+                .sweep
+                .run(&mut self.findings, &mut Budget::new(POLISH_STEPS));
+        }
+        _ = offer_typable(&mut self.findings, &mut Budget::new(POLISH_STEPS));
     }
 
     fn is_open(&self, conflict: usize) -> bool {

@@ -77,6 +77,13 @@ fn a_word_goes_round_what_precedence_forbids() {
 }
 
 #[test]
+fn a_forbidden_short_way_does_not_hide_an_allowed_one() {
+    assert_word_is_shortest(&grammar(
+        "left b; S: S a S b | @reduce; pub A: | b A S @a | @reduce",
+    ));
+}
+
+#[test]
 fn each_conflict_gets_its_own_outcome() {
     let grammar = grammar("S: E | A x y | B x z; A: a; B: a; E: E + E | E * E | E - E | n");
     let report = report(&grammar, Bounds::DEFAULT);
