@@ -1,4 +1,4 @@
-//! The command against Bison, on grammars from outside. Both are timed as whole processes.
+//! The command against Bison, on grammars from outside. Both are timed from their start.
 
 use crate::process::{measure, univocal};
 use anyhow::{Context, Result, ensure};
@@ -45,7 +45,7 @@ pub fn first_word(folder: &Path) -> Result<()> {
         for _ in 0..if theirs < 1.0 { 2 } else { 0 } {
             theirs = theirs.min(first_unifying_example(&grammar)?.unwrap_or(theirs));
         }
-        let ours = best_of(3, || measure(&mut ours, &[AMBIGUOUS]).map(|it| it.seconds))?;
+        let ours = best_of(3, || first_line(&mut ours))?;
         times.push((ours, theirs));
     }
     ensure!(!times.is_empty(), "no grammar has a word that both find");
@@ -97,6 +97,16 @@ fn bison(grammar: &Path, warnings: &str) -> Command {
     command.args(["-fsyntax-only", warnings]).arg(grammar);
     command.env("LC_ALL", "C");
     command
+}
+
+/// The seconds until `command` prints a line.
+fn first_line(command: &mut Command) -> Result<f64> {
+    let start = Instant::now();
+    let mut child = command.stdout(Stdio::piped()).spawn()?;
+    BufReader::new(child.stdout.take().context("no pipe")?).read_line(&mut String::new())?;
+    let seconds = start.elapsed().as_secs_f64();
+    child.wait()?;
+    Ok(seconds)
 }
 
 /// The seconds until Bison prints an example with two derivations. It is stopped there.

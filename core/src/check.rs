@@ -9,7 +9,7 @@ use crate::proof::{Overlap, gone_under_lr1};
 use crate::search::walk::{Ending, Group, Plan, Terrain, walk};
 use crate::search::{Findings, Sampler, Sweep, offer_typable};
 use crate::sr::SrAutomaton;
-use crate::support::{Budget, Rng};
+use crate::support::{Budget, Rng, sort_by_rank};
 use crate::verdict::{Bounds, Outcome, Proof, Report};
 
 /// A way to settle conflicts.
@@ -25,6 +25,16 @@ pub enum Method {
     Sample,
     /// [`Sweep`].
     Sweep,
+}
+
+impl Method {
+    /// Whether it never finds a word. Such methods go last when one word is all that is wanted.
+    fn only_proves(self) -> bool {
+        matches!(
+            self,
+            Self::Lr1 | Self::Overlap | Self::Walk(Plan::Forgetful { .. })
+        )
+    }
 }
 
 /// The methods in their order within a round, each with its share of the round.
@@ -144,6 +154,9 @@ impl<'a> Check<'a> {
         let mut methods = methods.to_vec();
         if let TableKind::Lr1 | TableKind::Minimal = self.table.kind {
             methods.retain(|it| it.0 != Method::Lr1);
+        }
+        if self.bounds.first_only {
+            sort_by_rank(&mut methods, &|it| it.0.only_proves().into());
         }
         let mut round = self.bounds.steps - self.bounds.steps / GROWTH;
         while round / GROWTH >= FIRST_ROUND {
