@@ -1,8 +1,8 @@
 //! Runs a table on a short word, and notes where precedence had a say.
 
-use crate::grammar::{EntryId, Grammar, RuleId, TokenId};
+use crate::grammar::{EntryId, Grammar, TokenId};
 use crate::lr::{Settled, StateId, Table};
-use crate::sr::{Chart, Parses};
+use crate::sr::{Chart, Parses, SrAutomaton};
 use crate::support::{Budget, Spent};
 
 /// What a table does with a word.
@@ -96,7 +96,7 @@ pub(super) fn trace<'a>(
             }
             let state = &table.states[frame.state];
             if let Some(next) = state.shift(token) {
-                if token == TokenId::END && accepts(grammar, table, next) {
+                if token == TokenId::END && SrAutomaton::new(grammar, table).is_final(next) {
                     return Fate::Accepted;
                 }
                 shifted.push(stacks.push(top, next));
@@ -128,9 +128,4 @@ pub(super) fn trace<'a>(
         here.map(move |settled| (position, settled))
     });
     Fate::Rejected(met.collect())
-}
-
-fn accepts(grammar: &Grammar, table: &Table, state: StateId) -> bool {
-    let mut kernel = table.states[state].kernel.iter();
-    kernel.any(|item| grammar.productions[item.production].lhs == RuleId::ACCEPT)
 }

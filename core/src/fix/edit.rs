@@ -2,9 +2,7 @@
 
 use crate::diagnostic::Site;
 use crate::explain::Voice;
-use crate::grammar::{
-    Associativity, Grammar, Level, LevelId, Prefer, ProductionId, Symbol, TokenId,
-};
+use crate::grammar::{Associativity, Grammar, Level, LevelId, Prefer, ProductionId, TokenId};
 use crate::options::Dialect;
 use crate::spelling::printable;
 use crate::support::Id;
@@ -67,10 +65,7 @@ pub(super) fn apply(grammar: &Grammar, edits: &[Edit]) -> (Grammar, Vec<Producti
     for &(after, lines) in declared.iter().rev() {
         declare(&mut edited, after, lines);
     }
-    let nothing = Symbol::Rule(edited.add_rule("", grammar.site));
-    for &id in &dropped {
-        edited.productions[id].rhs.push(nothing);
-    }
+    edited.disable(&dropped);
     (edited, dropped)
 }
 

@@ -202,6 +202,15 @@ impl Grammar {
         self.entries.push(self.productions.push(accept))
     }
 
+    /// Takes `productions` out of use, by ending each in a rule that derives nothing. Every id
+    /// keeps its meaning.
+    pub fn disable(&mut self, productions: &[ProductionId]) {
+        let nothing = Symbol::Rule(self.add_rule("", self.site));
+        for &id in productions {
+            self.productions[id].rhs.push(nothing);
+        }
+    }
+
     /// The rule that `entry` parses.
     pub fn entry_rule(&self, entry: EntryId) -> RuleId {
         match self.productions[self.entries[entry]].rhs[0] {

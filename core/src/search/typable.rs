@@ -17,14 +17,9 @@ pub fn offer_typable(findings: &mut Findings, budget: &mut Budget) -> Result<(),
     let Some(error) = grammar.recovery.filter(|_| !untypable.is_empty()) else {
         return Ok(());
     };
-    // A rule with no productions takes each production that has it out of use.
+    let recovers = |&id: &_| grammar.productions[id].rhs.contains(&Symbol::Token(error));
     let mut plain = grammar.clone();
-    let nothing = Symbol::Rule(plain.add_rule("", grammar.site));
-    for symbol in plain.productions.iter_mut().flat_map(|it| &mut it.rhs) {
-        if *symbol == Symbol::Token(error) {
-            *symbol = nothing;
-        }
-    }
+    plain.disable(&Vec::from_iter(grammar.productions.ids().filter(recovers)));
     let facts = Facts::new(&plain);
     for found in untypable {
         let rewriter = Rewriter {
