@@ -61,6 +61,7 @@ pub struct Chart<'a> {
     table: &'a Table,
     nodes: IdVec<NodeId, Node>,
     facts: IdVec<FactId, (Fact, Way, Option<Way>)>,
+    /// The facts at the current position, which are the last ones. No earlier fact comes up again.
     known: Interner,
     /// The latest node of each state. It is current if it is `layer` or later.
     latest: IdVec<StateId, NodeId>,
@@ -116,8 +117,8 @@ impl<'a> Chart<'a> {
         follow: TokenId,
         budget: &mut Budget,
     ) -> Result<Parses, Spent> {
-        (self.nodes, self.facts, self.known) =
-            (IdVec::default(), IdVec::default(), Interner::new());
+        (self.nodes, self.facts) = (IdVec::default(), IdVec::default());
+        self.known.clear();
         (self.layer, self.shifted) = (NodeId(0), 0);
         self.lookahead = phrase.first().copied().unwrap_or(follow);
         let bottom = self.node(state);
@@ -125,6 +126,7 @@ impl<'a> Chart<'a> {
         for (position, &token) in phrase.iter().enumerate() {
             let (tops, done) = (self.layer.0..self.nodes.len() as u32, self.facts.len());
             self.layer = NodeId(tops.end);
+            self.known.clear();
             self.lookahead = phrase.get(position + 1).copied().unwrap_or(follow);
             for lower in tops.map(NodeId) {
                 if let Some(next) = self.table.states[self.nodes[lower].state].shift(token) {
@@ -246,13 +248,16 @@ impl<'a> Chart<'a> {
             left,
             node,
         };
-        self.learn(&[self.layer.0, production.0, left, node.0], fact, way);
+        self.learn(&[production.0, left, node.0], fact, way);
     }
 
     fn learn(&mut self, key: &[u32], fact: Fact, way: Way) {
         match self.known.intern(key) {
             (_, true) => _ = self.facts.push((fact, way, None)),
-            (id, false) => _ = self.facts[FactId(id)].2.get_or_insert(way),
+            (id, false) => {
+                let earlier = (self.facts.len() - self.known.len()) as u32;
+                self.facts[FactId(earlier + id)].2.get_or_insert(way);
+            }
         }
     }
 

@@ -28,6 +28,21 @@ impl Interner {
         self.len
     }
 
+    /// Forgets every slice, in time proportional to their number, and keeps room for as many.
+    pub fn clear(&mut self) {
+        let slots = (self.len * 4).next_power_of_two().max(16);
+        if self.slots.len() > slots * 4 {
+            self.slots = vec![(EMPTY, 0); slots].into();
+        } else {
+            let mut at = self.slots.len();
+            while at > 0 {
+                at -= 1;
+                self.slots[at].0 = EMPTY;
+            }
+        }
+        self.len = 0;
+    }
+
     /// The slice numbered `id`.
     pub fn get(&self, id: u32) -> &[u32] {
         &self.data[self.starts[id as usize] as usize..self.starts[id as usize + 1] as usize]
