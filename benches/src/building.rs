@@ -15,14 +15,22 @@ const JSON_AST: &str = include_str!("parsing/json/ast.rs");
 const LALRPOP: &str = "lalrpop-util = '0.23'\n[build-dependencies]\nlalrpop = '0.23'";
 const LALRPOP_MODULE: &str = "lalrpop_util::lalrpop_mod!(pub grammar);";
 const BUILD_OVERRIDE: &str = "[profile.dev.build-override]\nopt-level = 3";
+/// Cargo compiles incrementally only what it finds by a path, and a clean build pays for that. This
+/// has the checkout built as the peers are, which come from a registry.
+const AS_PUBLISHED: &str = "[profile.dev.package]
+univocal.incremental = false
+univocal-core.incremental = false
+univocal-macros.incremental = false";
 
 pub fn clean_build() -> Result<()> {
     let with_ast = |parser: &str| format!("{JSON_AST}\npub mod parser {{ {parser} }}");
-    let ours = Package::univocal("")?;
-    ours.write(
-        "src/lib.rs",
-        &with_ast(include_str!("parsing/json/ours.rs")),
-    )?;
+    let (published, by_path) = (Package::univocal(AS_PUBLISHED)?, Package::univocal("")?);
+    for ours in [&published, &by_path] {
+        ours.write(
+            "src/lib.rs",
+            &with_ast(include_str!("parsing/json/ours.rs")),
+        )?;
+    }
     let lalrpop = Package::lalrpop()?;
     lalrpop.write("src/lib.rs", &format!("{JSON_AST}\n{LALRPOP_MODULE}"))?;
     let grammar = include_str!("parsing/json/own_lexer.lalrpop");
@@ -30,9 +38,16 @@ pub fn clean_build() -> Result<()> {
     let peg = Package::new("peg = '0.8'")?;
     peg.write("src/lib.rs", &with_ast(include_str!("parsing/json/peg.rs")))?;
 
-    let [ours, lalrpop, peg] = [ours, lalrpop, peg].map(|it| best_of(2, || it.build_from_clean()));
-    let (ours, lalrpop, peg) = (ours?, lalrpop?, peg?);
+    // They take turns, so that a slow spell of the machine falls on all alike.
+    let (packages, mut best) = ([published, by_path, lalrpop, peg], [f64::INFINITY; 4]);
+    for _ in 0..3 {
+        for (package, best) in packages.iter().zip(&mut best) {
+            *best = best.min(package.build_from_clean()?);
+        }
+    }
+    let [published, by_path, lalrpop, peg] = best;
     let columns = [
+        "Dependency",
         "univocal",
         "LALRPOP",
         "rust-peg",
@@ -40,9 +55,11 @@ pub fn clean_build() -> Result<()> {
         "To rust-peg",
     ];
     table("Clean debug build of a crate with a JSON grammar", &columns);
-    let times = [ours, lalrpop, peg].map(|it| format!("{it:.1} s"));
-    let ratios = [lalrpop, peg].map(|it| format!("{:.2}", ours / it));
-    row(&[&times[..], &ratios].concat());
+    for (name, ours) in [("From git or a registry", published), ("By path", by_path)] {
+        let times = [ours, lalrpop, peg].map(|it| format!("{it:.1} s"));
+        let ratios = [lalrpop, peg].map(|it| format!("{:.2}", ours / it));
+        row(&[&[name.to_owned()][..], &times, &ratios].concat());
+    }
     Ok(())
 }
 
