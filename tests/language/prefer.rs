@@ -36,11 +36,12 @@ fn reduce_makes_application_lean_left() {
 fn reduce_picks_one_of_two_reductions() {
     univocal::grammar! {
         mod parser;
-        pub s -> char { constant, variable }
+        pub s -> char { constant, variable, variable "=" }
         constant -> char { #[prefer(reduce)] "x" => 'c' }
         variable -> char { "x" => 'v', "y" => 'v' }
     }
-    assert_eq!(["x", "y"].map(parser::parse_s), [Ok('c'), Ok('v')]);
+    let kinds = ["x", "y", "x ="].map(parser::parse_s);
+    assert_eq!(kinds, [Ok('c'), Ok('v'), Ok('v')]);
 }
 
 #[test]

@@ -48,11 +48,39 @@ fn what_is_meant_or_loses_nothing_passes_in_silence() {
         &*format!(r#"#[allow(lost_words)] right "+"; {TRAILING}"#),
         r#"pub s { #[prefer(reduce)] #[allow(lost_words)] "if" s, "if" s "else" s, "x" }"#,
         r#"pub s { #[prefer(shift)] "if" s, "if" s "else" s, "x" }"#,
+        r#"pub s { a, b } a { #[prefer(reduce)] "x" } b { ("x" | "y") }"#,
+        r#"pub s { a, b } a { #[prefer(reduce)] #[allow(lost_words)] "x" } b { "x" }"#,
         r#"nonassoc "<"; left "+"; precedence "!"; pub e { b, "!" e, "a" } b { e "<" e, e "+" e }"#,
     ];
     for items in quiet {
         assert_eq!(diagnostics(items), [], "{items}");
     }
+}
+
+#[test]
+fn an_alternative_that_precedence_leaves_unused_is_a_warning() {
+    let cases = [
+        (
+            r#"pub s { a, b } a { #[prefer(reduce)] "x" } b { "x", "y" }"#,
+            r#"with the end of input next, the parser is made to end the alternative `"x"` in `a`"#,
+        ),
+        (
+            r#"left "+"; pub e { e "+" e, e "+" e "+" c, "a" } c { "a" }"#,
+            r#"with `"+"` next, the parser is made to end `e "+" e` in `e`"#,
+        ),
+        (
+            r#"pub s { a "x"* } a { #[prefer(reduce)] (), "x" }"#,
+            r#"with `"x"` next, the parser is made to end the empty alternative of `a`"#,
+        ),
+    ];
+    for (items, note) in cases {
+        let warning = diagnostic(items);
+        assert_eq!(warning.message, "precedence leaves this alternative unused");
+        assert_eq!(warning.notes, [format!("{note} instead")]);
+    }
+    // Where it costs a word too, that is the one warning.
+    let warning = diagnostic(r#"pub s { a "x"? } a { #[prefer(reduce)] (), "x" }"#);
+    assert_eq!(warning.message, "precedence rejects `x x`");
 }
 
 #[test]

@@ -8,6 +8,7 @@
 
 mod probes;
 mod routes;
+mod shadowed;
 mod trace;
 mod warnings;
 mod words;

@@ -1,15 +1,16 @@
-//! The audit's warnings: a declaration that loses a word, and one that does nothing.
+//! The audit's warnings: a declaration that loses a word or an alternative, and one that does nothing.
 
-use super::{Loss, declarations};
+use super::shadowed::shadowed;
+use super::{Loss, declarations, is_meant};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::explain::Voice;
-use crate::grammar::{Grammar, Symbol};
-use crate::lr::{Action, Settler, Table};
+use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::lr::{Action, Settled, Settler, Table};
 use crate::options::Dialect;
 use crate::support::{Id, Interner};
 use crate::verdict::Report;
 
-/// A warning for each of `losses`, and for each declaration that settles nothing.
+/// A warning for each of `losses`, each alternative with no use, and each idle declaration.
 pub(crate) fn warnings(
     voice: Voice,
     table: &Table,
@@ -19,6 +20,13 @@ pub(crate) fn warnings(
     let mut warnings: Vec<_> = losses.iter().map(|loss| lost(voice, loss)).collect();
     // A build that fails has more pressing things to say.
     if voice.dialect == Dialect::Bison || report.ambiguities.is_empty() {
+        for (id, settled) in shadowed(voice.grammar, table) {
+            let sites = declarations(voice.grammar, &settled);
+            let is_told = |loss: &Loss| sites.iter().any(|it| loss.declarations.contains(it));
+            if !is_meant(voice.grammar, &settled) && !losses.iter().any(is_told) {
+                warnings.push(never_used(voice, id, &settled));
+            }
+        }
         warnings.extend(idle(voice, table, report));
     }
     warnings
@@ -36,12 +44,8 @@ fn lost(voice: Voice, loss: &Loss) -> Diagnostic {
         _ => format!("after `{}`", spelled.excerpt(0..position, 48)),
     };
     let next = voice.token(settled.token);
-    let deed = |action| match action {
-        Action::Shift => "read on".to_owned(),
-        Action::Reduce(id) => format!("end {}", voice.alternative(id)),
-    };
     let [site, other] = declarations(grammar, &settled);
-    let (kept, removed) = (deed(settled.rival), deed(settled.removed));
+    let (kept, removed) = (deed(voice, settled.rival), deed(voice, settled.removed));
     let mut warning = Diagnostic::warning(site, message)
         .note(format!(
             "the grammar derives it, but {place} the parser would have to {removed}"
@@ -63,6 +67,30 @@ fn lost(voice: Voice, loss: &Loss) -> Diagnostic {
         }
     };
     warning.help(format!("if such words are meant to be rejected, {allow}"))
+}
+
+fn never_used(voice: Voice, id: ProductionId, settled: &Settled) -> Diagnostic {
+    let (next, kept) = (voice.token(settled.token), deed(voice, settled.rival));
+    let (site, cause) = (
+        voice.grammar.productions[id].site,
+        declarations(voice.grammar, settled)[0],
+    );
+    let mut warning = Diagnostic::warning(site, "precedence leaves this alternative unused")
+        .note(format!(
+            "with {next} next, the parser is made to {kept} instead"
+        ))
+        .help("remove it, or settle its conflict the other way");
+    if cause != site {
+        warning = warning.related(cause, "this settles the conflict");
+    }
+    warning
+}
+
+fn deed(voice: Voice, action: Action) -> String {
+    match action {
+        Action::Shift => "read on".to_owned(),
+        Action::Reduce(id) => format!("end {}", voice.alternative(id)),
+    }
 }
 
 fn idle(voice: Voice, table: &Table, report: &Report) -> Vec<Diagnostic> {
