@@ -3,9 +3,12 @@
 mod codegen;
 mod diagnostics;
 
+use codegen::Header;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-use univocal_core::compile::{Compilation, compile};
+use univocal_core::compile::compile;
+use univocal_core::diagnostic::Severity;
+use univocal_core::verdict::Verdict;
 
 /// Expands `($crate) grammar…`. Use `univocal::grammar!`, which passes its own path along.
 #[doc(hidden)]
@@ -21,32 +24,26 @@ fn expand(input: TokenStream) -> TokenStream {
     };
     let krate = krate.stream();
     let compilation = compile(tokens.collect(), &krate, |_| {}, &mut |_| {});
-    let module = module(&compilation, &krate);
-    let diagnostics = compilation.diagnostics.iter();
-    let diagnostics = diagnostics.map(|it| diagnostics::emit(it, &compilation.sites));
-    quote!(#(#diagnostics)* #module)
-}
-
-/// The parser, or after an error its stubs, so that callers add no errors of their own.
-fn module(compilation: &Compilation, krate: &TokenStream) -> Option<TokenStream> {
-    let interface = compilation.interface.as_ref()?;
-    let Some(checked) = compilation
-        .checked
-        .as_ref()
-        .filter(|_| !compilation.has_errors())
-    else {
-        return Some(codegen::stubs(krate, interface));
+    let emit = |severity| {
+        let all = compilation.diagnostics.iter();
+        let chosen = all.filter(|it| it.severity == severity);
+        TokenStream::from_iter(chosen.map(|it| diagnostics::emit(it, &compilation.sites)))
     };
-    let (dfa, review) = (checked.lexer.as_ref().map(|it| &it.dfa), &checked.review);
-    let verdict = review.report.verdict();
-    Some(codegen::parser(
-        krate,
-        interface,
-        &checked.spec,
-        dfa,
-        &review.table,
-        verdict,
-    ))
+    let (errors, warnings) = (emit(Severity::Error), emit(Severity::Warning));
+    let Some(interface) = &compilation.interface else {
+        return quote!(#errors #warnings);
+    };
+    let header = Header::new(&krate, interface);
+    let (verdict, items) = match &compilation.checked {
+        Some(checked) if !compilation.has_errors() => (
+            checked.review.report.verdict(),
+            codegen::parser(&header, checked),
+        ),
+        _ => (Verdict::Undecided, codegen::stubs(&header)),
+    };
+    // Inside the module, the warnings obey its lint attributes.
+    let module = codegen::module(&header, verdict, &quote!(#warnings #items));
+    quote!(#errors #module)
 }
 
 #[cfg(test)]

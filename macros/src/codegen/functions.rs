@@ -47,7 +47,7 @@ pub fn working(header: &Header<'_>, spec: &Spec, stacks: &Stacks<'_>) -> TokenSt
     })
 }
 
-/// The functions of a grammar that failed. They are never run, since the build fails.
+/// The functions of a grammar that failed, so that callers add no errors. They are never run.
 pub fn stubs(header: &Header<'_>) -> TokenStream {
     functions(header, &Product::ALL, |_, _| quote!(::core::unreachable!()))
 }

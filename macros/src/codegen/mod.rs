@@ -15,35 +15,30 @@ mod stacks;
 mod tables;
 mod tokens;
 
-use header::Header;
+pub use functions::stubs;
+pub use header::Header;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 use stacks::Stacks;
-use univocal_core::lexer::Dfa;
-use univocal_core::lr::Table;
-use univocal_core::syntax::spec::{Interface, Spec};
+use univocal_core::compile::Checked;
+use univocal_core::syntax::spec::Interface;
 use univocal_core::verdict::Verdict;
 
-/// The module for a grammar that passed its checks. `krate` is the path to the runtime.
-pub fn parser(
-    krate: &TokenStream,
-    interface: &Interface,
-    spec: &Spec,
-    dfa: Option<&Dfa>,
-    table: &Table,
-    verdict: Verdict,
-) -> TokenStream {
-    let header = Header::new(krate, interface);
-    let stacks = Stacks::new(&header, spec);
-    let functions = functions::working(&header, spec, &stacks);
-    let tables = tables::grammar(&header, spec, dfa, table);
-    let classifier = tokens::classifier(&header, spec, &stacks);
-    let (payload, shift) = tokens::shift(&header, &stacks);
+/// The items for a grammar that passed its checks.
+pub fn parser(header: &Header<'_>, checked: &Checked) -> TokenStream {
+    let (spec, table) = (&checked.spec, &checked.review.table);
+    let dfa = checked.lexer.as_ref().map(|it| &it.dfa);
+    let stacks = Stacks::new(header, spec);
+    let functions = functions::working(header, spec, &stacks);
+    let tables = tables::grammar(header, spec, dfa, table);
+    let classifier = tokens::classifier(header, spec, &stacks);
+    let (payload, shift) = tokens::shift(header, &stacks);
     let definition = stacks.definition(&payload, &shift);
-    let reductions = reductions::methods(&header, spec, table, &stacks);
-    let actions = actions::methods(&header, spec);
-    let (imports, values) = (&interface.imports, header.impl_for_values(None));
-    let items = quote! {
+    let reductions = reductions::methods(header, spec, table, &stacks);
+    let actions = actions::methods(header, spec);
+    let (imports, values) = (&header.interface.imports, header.impl_for_values(None));
+    quote! {
         #functions
         #tables
         #classifier
@@ -54,17 +49,11 @@ pub fn parser(
             #imports
             #values { #reductions #actions }
         };
-    };
-    module(&header, verdict, &items)
+    }
 }
 
-/// The module for a grammar that failed: only its signatures, so that callers add no errors.
-pub fn stubs(krate: &TokenStream, interface: &Interface) -> TokenStream {
-    let header = Header::new(krate, interface);
-    module(&header, Verdict::Undecided, &functions::stubs(&header))
-}
-
-fn module(header: &Header<'_>, verdict: Verdict, items: &TokenStream) -> TokenStream {
+/// The module around the `items` of a [`parser`], or its [`stubs`].
+pub fn module(header: &Header<'_>, verdict: Verdict, items: &TokenStream) -> TokenStream {
     let Interface {
         attributes,
         visibility,
