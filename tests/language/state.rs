@@ -35,6 +35,21 @@ univocal::grammar! {
     name -> &'names str { digit:DIGIT =>? digit.parse().map(|at: usize| &*names[at + offset]) }
 }
 
+type Log<'a> = &'a mut dyn std::fmt::Write;
+
+univocal::grammar! {
+    mod logged(log: Log<'_>);
+    pub marks { mark* }
+    mark { text:("!" | "?") =>? log.write_str(text) }
+}
+
+#[test]
+fn a_mutable_reference_may_hide_behind_an_alias() {
+    let mut log = String::new();
+    assert_eq!(logged::parse_marks("! ? !", &mut log), Ok(()));
+    assert_eq!(log, "!?!");
+}
+
 #[test]
 fn actions_change_the_state_in_order() {
     let mut arena = Arena(Vec::new());

@@ -9,7 +9,7 @@ use super::stacks::Stacks;
 use super::tokens;
 use indexmap::IndexMap;
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use univocal_core::grammar::{ProductionId, RuleId, Symbol};
 use univocal_core::lr::Table;
 use univocal_core::syntax::spec::{Lexer, Spec, Value};
@@ -58,12 +58,18 @@ pub fn methods(
     }
     let (input, input_type) = (format_ident!("__input"), header.input_type());
     let (source, empty) = (tokens::source(header, &input), stacks.empty());
+    let assertions = header.interface.state.iter().map(|parameter| {
+        let name = &parameter.name;
+        let argument = quote_spanned!(name.span()=> &#name);
+        quote!(#runtime::assert_state(#argument);)
+    });
     quote! {
         fn __parse(
             __request: #runtime::Request<'input>,
             #input: #input_type
             #state
         ) -> #runtime::Outcome<Self, #error> {
+            #(#assertions)*
             #runtime::parse(__Grammar, __request, #source, #empty, #[inline(always)] |__values, __production, __phrase| {
                 match __production {
                     #arms
