@@ -11,8 +11,16 @@ use fastrand::Rng;
 use lalrpop_util::lalrpop_mod;
 use std::sync::LazyLock;
 
-lalrpop_mod!(own_lexer, "/parsing/json/own_lexer.rs");
-lalrpop_mod!(with_logos, "/parsing/json/with_logos.rs");
+lalrpop_mod!(
+    #[allow(clippy::vec_init_then_push)]
+    own_lexer,
+    "/parsing/json/own_lexer.rs"
+);
+lalrpop_mod!(
+    #[allow(clippy::vec_init_then_push)]
+    with_logos,
+    "/parsing/json/with_logos.rs"
+);
 
 #[derive(Clone, Debug, logos::Logos)]
 #[logos(skip r"[ \t\r\n]+")]
