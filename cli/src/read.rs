@@ -10,7 +10,7 @@ use std::ops::Range;
 use univocal_core::compile::compile;
 use univocal_core::diagnostic::Diagnostic;
 use univocal_core::options::{Dialect, Options};
-use univocal_core::review::review_with;
+use univocal_core::review::review;
 use univocal_core::spelling::NoLexer;
 
 /// A comment may be in any code page, but a token's text must not rest on a guess.
@@ -75,7 +75,7 @@ fn check_bison<'a>(source: &'a Source, adjust: Adjust) -> Checked<'a> {
         adjust(&mut options);
         let mut progress = Progress::new(&source.name);
         let on_step = &mut |steps| progress.show(steps, options.bounds.steps);
-        let review = review_with(&grammar, &options, &NoLexer, on_step);
+        let review = review(&grammar, &options, &NoLexer, on_step);
         let review = review.map_err(|error| diagnostics.push(error)).ok()?;
         diagnostics.extend_from_slice(&review.diagnostics);
         Some(Subject::Bison(Box::new((grammar, review))))

@@ -5,7 +5,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::lexer::{self, Compiled};
 use crate::options::Options;
-use crate::review::{Review, review_with};
+use crate::review::{Review, review};
 use crate::spelling::{NoLexer, Speller};
 use crate::support::sort_by_rank;
 use crate::syntax::spec::{Interface, Lexer, Spec};
@@ -84,7 +84,7 @@ fn check(
     if has_mistakes {
         return None;
     }
-    let review = review_with(&spec.grammar, options, speller(lexer.as_ref()), progress);
+    let review = review(&spec.grammar, options, speller(lexer.as_ref()), progress);
     let review = review.map_err(|error| diagnostics.push(error)).ok()?;
     diagnostics.extend(review.diagnostics.iter().cloned());
     Some(Checked {

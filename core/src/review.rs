@@ -34,17 +34,9 @@ pub struct Review {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// Reviews `grammar`. This fails only if its table is too large to build.
+/// Reviews `grammar`, and now and then tells `progress` how many steps the check has taken.
+/// This fails only if its table is too large to build.
 pub fn review(
-    grammar: &Grammar,
-    options: &Options,
-    speller: &dyn Speller,
-) -> Result<Review, Diagnostic> {
-    review_with(grammar, options, speller, &mut |_| {})
-}
-
-/// As [`review`], and now and then tells `progress` how many steps the check has taken.
-pub fn review_with(
     grammar: &Grammar,
     options: &Options,
     speller: &dyn Speller,

@@ -53,7 +53,7 @@ fn the_readings_of_random_grammars_always_differ() {
     grammars::for_all(200, true, |grammar| {
         let mut options = Options::default();
         options.bounds.steps = 10_000;
-        let review = review(grammar, &options, &NoLexer).unwrap();
+        let review = review(grammar, &options, &NoLexer, &mut |_| {}).unwrap();
         for error in review.diagnostics.iter().filter(|it| it.is_error()) {
             assert_ne!(
                 error.notes[0]["first:  ".len()..],
