@@ -3,9 +3,9 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use std::path::{Path, PathBuf};
-use univocal_core::lr::TableKind;
-use univocal_core::options::Options;
-use univocal_core::verdict::Bounds;
+use univocal_core::build::lr::TableKind;
+use univocal_core::model::options::Options;
+use univocal_core::model::verdict::Bounds;
 
 /// The tables, by their names in `#[table]` and `--table`.
 const TABLES: [(&str, TableKind); 4] = [

@@ -1,14 +1,14 @@
 //! A grammar with the result of its check: what text, JSON, HTML and DOT are all made from.
 
 use crate::source::{Sites, Source};
-use univocal_core::compile;
-use univocal_core::diagnostic::Diagnostic;
 use univocal_core::explain::Voice;
-use univocal_core::grammar::Grammar;
-use univocal_core::options::Dialect;
-use univocal_core::review::Review;
-use univocal_core::spelling::{NoLexer, Speller};
-use univocal_core::verdict::Verdict;
+use univocal_core::model::diagnostic::Diagnostic;
+use univocal_core::model::grammar::Grammar;
+use univocal_core::model::options::Dialect;
+use univocal_core::model::spelling::{NoLexer, Speller};
+use univocal_core::model::verdict::Verdict;
+use univocal_core::pipeline::Review;
+use univocal_syntax as syntax;
 
 /// How a check ended. Over many grammars, the greatest decides the exit code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +44,7 @@ pub enum Subject {
     /// A Bison file.
     Bison(Box<(Grammar, Review)>),
     /// A `grammar!` block.
-    Macro(Box<compile::Checked>),
+    Macro(Box<syntax::Checked>),
 }
 
 impl Subject {

@@ -6,9 +6,9 @@ use crate::source::Source;
 use crate::terminal::{self, Output};
 use clap::ArgMatches;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
-use univocal_core::fix::keyword;
-use univocal_core::grammar::{Facts, Grammar, ProductionId, RuleId, Symbol, TokenId};
-use univocal_core::lr::TableKind;
+use univocal_core::build::lr::TableKind;
+use univocal_core::explain::fix::keyword;
+use univocal_core::model::grammar::{Facts, Grammar, ProductionId, RuleId, Symbol, TokenId};
 
 /// A rule that fits in so many columns stays on one line.
 const WIDTH: usize = 100;

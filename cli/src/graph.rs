@@ -9,11 +9,11 @@ use crate::terminal::{self, Output};
 use crate::{args, read};
 use clap::ArgMatches;
 use std::collections::{BTreeMap, BTreeSet};
+use univocal_core::build::lr::{Action, Conflict, StateId};
+use univocal_core::build::sr::{Label, SrAutomaton};
 use univocal_core::explain::count;
-use univocal_core::grammar::{Grammar, ProductionId, Symbol, TokenId};
-use univocal_core::lr::{Action, Conflict, StateId};
-use univocal_core::spelling::printable;
-use univocal_core::sr::{Label, SrAutomaton};
+use univocal_core::model::grammar::{Grammar, ProductionId, Symbol, TokenId};
+use univocal_core::model::spelling::printable;
 
 /// The most labels that a graph may have. Graphviz takes minutes long before that.
 const MAX_LABELS: usize = 20_000;

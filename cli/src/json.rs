@@ -4,11 +4,11 @@ use crate::args::table_name;
 use crate::checked::{Checked, Status};
 use serde_json::{Value, json};
 use std::path::Path;
-use univocal_core::diagnostic::{Diagnostic, Site};
-use univocal_core::grammar::{EntryId, Grammar, TokenId};
-use univocal_core::review::Review;
-use univocal_core::spelling::is_unprintable;
-use univocal_core::verdict::Outcome;
+use univocal_core::model::diagnostic::{Diagnostic, Site};
+use univocal_core::model::grammar::{EntryId, Grammar, TokenId};
+use univocal_core::model::spelling::is_unprintable;
+use univocal_core::model::verdict::Outcome;
+use univocal_core::pipeline::Review;
 
 /// The line for a file that could not be read.
 pub(crate) fn unreadable(path: &Path, why: &str) -> String {

@@ -2,7 +2,7 @@
 
 use indicatif::{ProgressBar, ProgressStyle};
 use std::time::{Duration, Instant};
-use univocal_core::spelling::printable;
+use univocal_core::model::spelling::printable;
 
 /// A check that ends sooner than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(250);

@@ -7,11 +7,11 @@ use crate::{bison, rust};
 use proc_macro2::TokenStream;
 use std::cell::Cell;
 use std::ops::Range;
-use univocal_core::compile::compile;
-use univocal_core::diagnostic::Diagnostic;
-use univocal_core::options::{Dialect, Options};
-use univocal_core::review::review;
-use univocal_core::spelling::NoLexer;
+use univocal_core::model::diagnostic::Diagnostic;
+use univocal_core::model::options::{Dialect, Options};
+use univocal_core::model::spelling::NoLexer;
+use univocal_core::pipeline::review;
+use univocal_syntax::compile;
 
 /// A comment may be in any code page, but a token's text must not rest on a guess.
 const GUESSED: &str = "this text is not valid UTF-8";

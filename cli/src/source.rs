@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
-use univocal_core::diagnostic::Site;
+use univocal_core::model::diagnostic::Site;
 use univocal_core::support::IdVec;
 
 /// The largest file that is read, in MiB.

@@ -4,10 +4,10 @@ use crate::checked::{Checked, Status, Subject};
 use crate::source::{Sites, Source};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::io::{self, Write};
-use univocal_core::diagnostic::Diagnostic;
 use univocal_core::explain::count;
-use univocal_core::spelling::{is_unprintable, printable};
-use univocal_core::verdict::{Outcome, Proof};
+use univocal_core::model::diagnostic::Diagnostic;
+use univocal_core::model::spelling::{is_unprintable, printable};
+use univocal_core::model::verdict::{Outcome, Proof};
 
 /// Standard output. When its reader has gone, the command ends quietly, with its usual exit code.
 #[derive(Default)]

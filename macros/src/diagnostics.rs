@@ -5,8 +5,8 @@
 use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use univocal_core::diagnostic::{Diagnostic, Severity, Site};
-use univocal_core::syntax::Sites;
+use univocal_core::model::diagnostic::{Diagnostic, Severity, Site};
+use univocal_syntax::Sites;
 
 /// Items that make the compiler show `diagnostic`.
 pub fn emit(diagnostic: &Diagnostic, sites: &Sites) -> TokenStream {

@@ -6,9 +6,9 @@ mod diagnostics;
 use codegen::Header;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-use univocal_core::compile::compile;
-use univocal_core::diagnostic::Severity;
-use univocal_core::verdict::Verdict;
+use univocal_core::model::diagnostic::Severity;
+use univocal_core::model::verdict::Verdict;
+use univocal_syntax::compile;
 
 /// Expands `($crate) grammar…`. Use `univocal::grammar!`, which passes its own path along.
 #[doc(hidden)]

@@ -1,6 +1,6 @@
 //! Arrays and matrices that are read in place from a byte string.
 //!
-//! `univocal_core::encode` writes these formats. A generated parser reads the headers at compile
+//! `univocal_core::export` writes these formats. A generated parser reads the headers at compile
 //! time, so the choices of width and layout cost nothing when it runs.
 
 /// An array of numbers, each as wide as the greatest needs.

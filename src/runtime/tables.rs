@@ -1,4 +1,4 @@
-//! A grammar's tables, as `univocal_core::encode` lays them out.
+//! A grammar's tables, as `univocal_core::export` lays them out.
 //!
 //! They hold exactly the actions that the check for ambiguity saw: no reduction is made by default.
 

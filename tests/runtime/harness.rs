@@ -3,9 +3,9 @@
 use univocal::__private::{External, Lexeme, Phrase, Request, Source, Tables, Values};
 use univocal::__private::{parse, parse_tree};
 use univocal::{Error, Limits, Recovered, Tree};
-use univocal_core::encode::{Input, column, encode};
-use univocal_core::grammar::{EntryId, Grammar, ProductionId, Symbol, TokenId};
-use univocal_core::lr::{Table, TableKind};
+use univocal_core::build::lr::{Table, TableKind};
+use univocal_core::export::{Input, column, encode};
+use univocal_core::model::grammar::{EntryId, Grammar, ProductionId, Symbol, TokenId};
 
 /// A parser whose input is a word of tokens, each one byte long.
 pub struct Parser<'a> {

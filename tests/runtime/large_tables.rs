@@ -2,8 +2,8 @@
 
 use crate::harness::Parser;
 use crate::support::grammars::{grammar, word};
-use univocal_core::grammar::EntryId;
-use univocal_core::lr::TableKind;
+use univocal_core::build::lr::TableKind;
+use univocal_core::model::grammar::EntryId;
 
 #[test]
 fn a_paged_table_shifts_reduces_and_rejects() {

@@ -1,9 +1,9 @@
 //! On random text, a generated lexer finds the longest matches of its DFA, whatever its shortcuts.
 
 use univocal::{Error, ErrorKind, Tree};
-use univocal_core::compile::compile;
-use univocal_core::lexer::Accept;
+use univocal_core::build::lexer::Accept;
 use univocal_core::support::Rng;
+use univocal_syntax::compile;
 
 /// A test of a grammar whose entry point `all` takes any tokens, on texts made of `pieces`.
 macro_rules! lexer_test {

@@ -5,9 +5,9 @@ use crate::support::grammars::{for_all, grammar, spell, word};
 use crate::support::{KINDS, brute};
 use std::collections::BTreeSet;
 use univocal::ErrorKind;
-use univocal_core::grammar::{EntryId, Grammar, Symbol, TokenId};
-use univocal_core::lr::{StateId, Table, TableKind};
-use univocal_core::sr::{Chart, Parses, Step};
+use univocal_core::build::lr::{StateId, Table, TableKind};
+use univocal_core::build::sr::{Chart, Parses, Step};
+use univocal_core::model::grammar::{EntryId, Grammar, Symbol, TokenId};
 use univocal_core::support::{Budget, Rng};
 
 const LONGEST: usize = 4;

@@ -8,10 +8,10 @@ mod scan;
 use crate::source::Sites;
 use scan::Slip;
 use std::collections::HashSet;
-use univocal_core::diagnostic::Diagnostic;
-use univocal_core::grammar::Grammar;
-use univocal_core::lr::TableKind;
-use univocal_core::syntax::ERRORS;
+use univocal_core::build::lr::TableKind;
+use univocal_core::model::diagnostic::Diagnostic;
+use univocal_core::model::grammar::Grammar;
+use univocal_syntax::ERRORS;
 
 /// What a Bison file says.
 #[derive(Default)]

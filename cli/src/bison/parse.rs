@@ -5,8 +5,8 @@ use super::literal::char_name;
 use super::scan::{Kind, Lexeme, Slip};
 use std::borrow::Cow;
 use std::ops::Range;
-use univocal_core::grammar::Associativity;
-use univocal_core::lr::TableKind;
+use univocal_core::build::lr::TableKind;
+use univocal_core::model::grammar::Associativity;
 
 /// Directives that only shape the generated code. Bison also takes `_` for their `-`.
 const PASSED_OVER: &str = "%code %debug %defines %destructor %error-verbose %expect %expect-rr \

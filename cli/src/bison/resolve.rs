@@ -3,10 +3,12 @@
 use super::parse::{Alternative, Declared, File, Mention, Part};
 use crate::source::Sites;
 use std::collections::{HashMap, HashSet};
-use univocal_core::diagnostic::{Diagnostic, Site};
-use univocal_core::grammar::{Facts, Grammar, Level, LevelId, Production, RuleId, Symbol, TokenId};
+use univocal_core::model::diagnostic::{Diagnostic, Site};
+use univocal_core::model::grammar::{
+    Facts, Grammar, Level, LevelId, Production, RuleId, Symbol, TokenId,
+};
 use univocal_core::support::Id;
-use univocal_core::syntax::{PRODUCTIONS, RULES, TOKENS};
+use univocal_syntax::{PRODUCTIONS, RULES, TOKENS};
 
 /// The grammar, which is sound only if `diagnostics` gains no error.
 pub(super) fn resolve(file: &File, sites: &mut Sites, found: &mut Vec<Diagnostic>) -> Grammar {

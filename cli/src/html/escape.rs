@@ -1,6 +1,6 @@
 //! The one way for a grammar's text onto the page.
 
-use univocal_core::spelling::printable;
+use univocal_core::model::spelling::printable;
 
 /// `text` as the content of an HTML or SVG element, or of a quoted attribute, on one line.
 pub(super) fn escape(text: &str) -> String {

@@ -6,9 +6,9 @@ mod tree;
 use crate::checked::{Checked, Subject};
 use crate::terminal;
 use escape::escape;
+use univocal_core::build::lr::Action;
 use univocal_core::explain::{Case, count, mistakes};
-use univocal_core::lr::Action;
-use univocal_core::verdict::Outcome;
+use univocal_core::model::verdict::Outcome;
 
 /// The most words of one grammar whose trees are drawn, beyond the first of each mistake.
 const MAX_FURTHER_TREES: usize = 200;

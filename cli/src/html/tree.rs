@@ -1,9 +1,9 @@
 //! Draws one tree of a forest as SVG, with the nodes that the other tree lacks in colour.
 
 use super::escape::escape;
-use univocal_core::grammar::{Grammar, Symbol};
-use univocal_core::spelling::{Spelled, printable};
-use univocal_core::sr::{Forest, NodeId};
+use univocal_core::build::sr::{Forest, NodeId};
+use univocal_core::model::grammar::{Grammar, Symbol};
+use univocal_core::model::spelling::{Spelled, printable};
 
 /// A forest of more nodes than this is drawn from its focus down, with shared phrases folded.
 const MAX_WHOLE: usize = 36;

@@ -3,9 +3,9 @@
 use crate::helpers::{check, diagnostic, diagnostics, source};
 use crate::support::{KINDS, brute, grammars};
 use std::cell::Cell;
-use univocal_core::audit::losses;
-use univocal_core::grammar::Associativity;
-use univocal_core::lr::Table;
+use univocal_core::build::lr::Table;
+use univocal_core::decide::lost_words::losses;
+use univocal_core::model::grammar::Associativity;
 use univocal_core::support::Budget;
 
 const TRAILING: &str = r#"pub s { e "+" "!", e } e { e "+" e, "a" }"#;

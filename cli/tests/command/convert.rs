@@ -4,7 +4,7 @@ use crate::draft::Draft;
 use crate::helpers::{check, run, source};
 use crate::support::grammars;
 use univocal_cli::convert::convert;
-use univocal_core::options::Dialect;
+use univocal_core::model::options::Dialect;
 
 /// Converts `text`, and sees that the macro's front end takes the result and builds the same table.
 fn converted(text: &str) -> Option<String> {

@@ -1,8 +1,8 @@
 //! A grammar as its author holds it, who follows a help line word for word.
 
-use univocal_core::fix::keyword;
-use univocal_core::grammar::{Grammar, Prefer, RuleId, Symbol, TokenId};
-use univocal_core::options::Dialect;
+use univocal_core::explain::fix::keyword;
+use univocal_core::model::grammar::{Grammar, Prefer, RuleId, Symbol, TokenId};
+use univocal_core::model::options::Dialect;
 
 #[derive(Clone, Debug)]
 struct Alternative {

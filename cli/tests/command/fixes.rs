@@ -6,12 +6,12 @@ use crate::support::{brute, grammars};
 use std::cell::Cell;
 use std::collections::BTreeMap;
 use univocal_cli::checked::Subject;
+use univocal_core::build::sr::{Chart, Parses, Step};
 use univocal_core::explain::mistakes;
-use univocal_core::grammar::{EntryId, Grammar, ProductionId, TokenId};
-use univocal_core::options::Dialect::{self, Bison, Macro};
-use univocal_core::sr::{Chart, Parses, Step};
+use univocal_core::model::grammar::{EntryId, Grammar, ProductionId, TokenId};
+use univocal_core::model::options::Dialect::{self, Bison, Macro};
+use univocal_core::model::verdict::Verdict;
 use univocal_core::support::Budget;
-use univocal_core::verdict::Verdict;
 
 /// The words of up to `len` tokens that the table accepts, with their runs.
 fn language(subject: &Subject, len: usize) -> BTreeMap<String, u8> {

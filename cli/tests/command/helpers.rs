@@ -6,7 +6,7 @@ use std::process::Command;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use univocal_cli::checked::Checked;
 use univocal_cli::source::Source;
-use univocal_core::diagnostic::Diagnostic;
+use univocal_core::model::diagnostic::Diagnostic;
 
 pub const SUM: &str = "%token a\n%%\ne: e '+' e | a;\n";
 pub const LIST: &str = "%token a\n%%\ne: e '+' a | a;\n";

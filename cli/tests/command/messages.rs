@@ -2,9 +2,9 @@
 
 use crate::helpers::{check, diagnostic, diagnostics, run, source};
 use crate::support::grammars;
-use univocal_core::options::Options;
-use univocal_core::review::{MAX_ERRORS, review};
-use univocal_core::spelling::NoLexer;
+use univocal_core::model::options::Options;
+use univocal_core::model::spelling::NoLexer;
+use univocal_core::pipeline::{MAX_ERRORS, review};
 
 fn readings(items: &str) -> [String; 2] {
     let error = diagnostic(items);

@@ -3,12 +3,12 @@
 use super::readings::readings;
 use super::reason::operator_rule;
 use super::{Case, Mistake, ORDINALS, Voice, count, listing};
-use crate::diagnostic::{Diagnostic, Site};
-use crate::grammar::{Grammar, ProductionId, Symbol, TokenId};
-use crate::lr::{Action, Table, TooLarge};
-use crate::options::Dialect;
+use crate::build::lr::{Action, Table, TooLarge};
+use crate::model::diagnostic::{Diagnostic, Site};
+use crate::model::grammar::{Grammar, ProductionId, Symbol, TokenId};
+use crate::model::options::Dialect;
+use crate::model::verdict::{Bounds, Outcome, Report};
 use crate::support::{BitSet, include};
-use crate::verdict::{Bounds, Outcome, Report};
 
 /// The error for `mistake`, without its help.
 pub(crate) fn ambiguous(voice: Voice, table: &Table, mistake: &Mistake) -> Diagnostic {

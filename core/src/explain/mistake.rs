@@ -1,10 +1,10 @@
 //! Finds the alternatives that compete in each ambiguity, and groups ambiguities by their cause.
 
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
-use crate::lr::{Action, StateId, Table};
-use crate::sr::{Forest, Node, Step};
+use crate::build::lr::{Action, StateId, Table};
+use crate::build::sr::{Forest, Node, Step};
+use crate::model::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
+use crate::model::verdict::{Ambiguity, Report};
 use crate::support::{Interner, sort_by_rank};
-use crate::verdict::{Ambiguity, Report};
 
 /// What two ambiguities have in common if one mistake is behind both: a kind, and its subjects.
 type Cause = [u32; 3];
@@ -54,7 +54,7 @@ impl<'a> Case<'a> {
         let (rival, continued) = match second.get(parting) {
             Some(&Step::Reduce(production)) => (Action::Reduce(production), production),
             _ => {
-                let position = crate::sr::word_of(&first[..parting]).len();
+                let position = crate::build::sr::word_of(&first[..parting]).len();
                 let parent = forest.parent_of_token(1, position);
                 (Action::Shift, parent.production.unwrap_or(reduced))
             }

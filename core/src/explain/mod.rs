@@ -3,6 +3,7 @@
 //! A report has one ambiguity for each conflict. An author has made far fewer mistakes than that,
 //! so ambiguities are first grouped into [`Mistake`]s, and each of those is one error.
 
+pub mod fix;
 mod messages;
 mod mistake;
 mod readings;

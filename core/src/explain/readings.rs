@@ -2,9 +2,9 @@
 
 use super::voice::{alternative_number, without_arguments};
 use super::{Case, Voice};
-use crate::grammar::{Grammar, Production, Symbol};
-use crate::spelling::{Spelled, printable};
-use crate::sr::{Forest, Node, NodeId};
+use crate::build::sr::{Forest, Node, NodeId};
+use crate::model::grammar::{Grammar, Production, Symbol};
+use crate::model::spelling::{Spelled, printable};
 
 /// The characters that a reading should fit in.
 const WIDTH: usize = 88;

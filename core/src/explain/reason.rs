@@ -1,10 +1,10 @@
 //! Says in plain words what overlaps, for an ambiguity that no small edit removes.
 
 use super::{Case, Voice};
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, rules_in};
-use crate::lr::Table;
-use crate::spelling::Spelled;
-use crate::sr::Node;
+use crate::build::lr::Table;
+use crate::build::sr::Node;
+use crate::model::grammar::{Grammar, ProductionId, RuleId, Symbol, rules_in};
+use crate::model::spelling::Spelled;
 use std::ops::Range;
 
 /// What overlaps in `case`, and what kind of change would end that.

@@ -1,8 +1,8 @@
 //! How messages speak of words and alternatives: as the author would type them, and briefly.
 
-use crate::grammar::{Grammar, Production, ProductionId, Symbol, TokenId, rules_in};
-use crate::options::Dialect;
-use crate::spelling::{Spelled, Speller, printable};
+use crate::model::grammar::{Grammar, Production, ProductionId, Symbol, TokenId, rules_in};
+use crate::model::options::Dialect;
+use crate::model::spelling::{Spelled, Speller, printable};
 
 /// What the two parses of a word are called.
 pub(crate) const ORDINALS: [&str; 2] = ["first", "second"];

@@ -3,7 +3,7 @@
 use super::{BitSet, Id};
 
 /// The components of a graph, each after all that it reaches (Tarjan's algorithm).
-pub(crate) fn components(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
+pub fn components(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
     const DONE: usize = usize::MAX;
     let mut low = vec![0; edges.len()].into_boxed_slice();
     let (mut found, mut open) = (Vec::new(), Vec::new());

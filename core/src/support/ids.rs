@@ -24,6 +24,8 @@ impl Id for usize {
     }
 }
 
+/// Declares a type of ids.
+#[macro_export]
 macro_rules! define_id {
     ($(#[$doc:meta])* $vis:vis $name:ident) => {
         $(#[$doc])*
@@ -43,7 +45,6 @@ macro_rules! define_id {
         }
     };
 }
-pub(crate) use define_id;
 
 /// A vector that only ids of type `I` index.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -8,11 +8,13 @@ mod interner;
 mod queue;
 mod rng;
 
+pub use crate::define_id;
 pub use bit_set::BitSet;
 pub use budget::{Budget, Spent};
-pub(crate) use graph::{close_over, components};
-pub(crate) use ids::define_id;
+pub(crate) use graph::close_over;
+pub use graph::components;
 pub use ids::{Id, IdVec};
 pub(crate) use interner::Interner;
-pub(crate) use queue::{Queue, include, sort_by_rank};
+pub use queue::sort_by_rank;
+pub(crate) use queue::{Queue, include};
 pub use rng::Rng;

@@ -30,7 +30,7 @@ impl<T> Queue<T> {
 }
 
 /// Sorts `items` by `rank`, and keeps the order of equals.
-pub(crate) fn sort_by_rank<T>(items: &mut Vec<T>, rank: &dyn Fn(&T) -> u64) {
+pub fn sort_by_rank<T>(items: &mut Vec<T>, rank: &dyn Fn(&T) -> u64) {
     let mut queue = Queue::new();
     for item in std::mem::take(items) {
         queue.push(rank(&item), item);

@@ -2,12 +2,12 @@
 
 use crate::support::grammars::{for_all, grammar, spell};
 use crate::support::{KINDS, brute};
-use univocal_core::check::check;
-use univocal_core::grammar::{EntryId, Grammar, ProductionId, TokenId};
-use univocal_core::lr::{StateId, Table, TableKind};
-use univocal_core::search::reference::{Conclusion, Reference};
-use univocal_core::sr::{Configuration, Label, SrAutomaton};
-use univocal_core::verdict::{Bounds, Verdict};
+use univocal_core::build::lr::{StateId, Table, TableKind};
+use univocal_core::build::sr::{Configuration, Label, SrAutomaton};
+use univocal_core::decide::ambiguity::check;
+use univocal_core::decide::ambiguity::search::reference::{Conclusion, Reference};
+use univocal_core::model::grammar::{EntryId, Grammar, ProductionId, TokenId};
+use univocal_core::model::verdict::{Bounds, Verdict};
 
 /// The paper's first grammar. Its `p1` and `p2` are productions 1 and 2 here too.
 fn g1() -> (Grammar, Table) {

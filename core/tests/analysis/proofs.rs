@@ -3,11 +3,11 @@
 use crate::support::grammars::{for_all, grammar};
 use crate::support::{KINDS, brute};
 use std::collections::BTreeMap;
-use univocal_core::check::{METHODS, Method, check_by};
-use univocal_core::grammar::Grammar;
-use univocal_core::lr::{Table, TableKind};
-use univocal_core::search::walk::Plan;
-use univocal_core::verdict::{Bounds, Outcome, Proof, Report, Verdict};
+use univocal_core::build::lr::{Table, TableKind};
+use univocal_core::decide::ambiguity::search::walk::Plan;
+use univocal_core::decide::ambiguity::{METHODS, Method, check_by};
+use univocal_core::model::grammar::Grammar;
+use univocal_core::model::verdict::{Bounds, Outcome, Proof, Report, Verdict};
 
 fn check_alone(method: Method, grammar: &Grammar, table: &Table, steps: u64) -> Report {
     let bounds = Bounds {

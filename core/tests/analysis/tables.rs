@@ -3,9 +3,9 @@
 use crate::support::grammars::{for_all, grammar, word};
 use crate::support::{KINDS, brute};
 use std::collections::BTreeSet;
-use univocal_core::grammar::{EntryId, Grammar};
-use univocal_core::lr::{MAX_STATES, Table, TableKind};
-use univocal_core::sr::{Chart, Parses, SrAutomaton, word_of};
+use univocal_core::build::lr::{MAX_STATES, Table, TableKind};
+use univocal_core::build::sr::{Chart, Parses, SrAutomaton, word_of};
+use univocal_core::model::grammar::{EntryId, Grammar};
 use univocal_core::support::Budget;
 
 /// The states and the conflicts of each of `KINDS`.

@@ -2,10 +2,10 @@
 
 use crate::support::brute;
 use crate::support::grammars::{for_all, grammar, spell};
-use univocal_core::check::check;
-use univocal_core::grammar::{Grammar, ProductionId, Symbol, TokenId};
-use univocal_core::lr::{Table, TableKind};
-use univocal_core::verdict::{Bounds, Outcome, Report, Verdict};
+use univocal_core::build::lr::{Table, TableKind};
+use univocal_core::decide::ambiguity::check;
+use univocal_core::model::grammar::{Grammar, ProductionId, Symbol, TokenId};
+use univocal_core::model::verdict::{Bounds, Outcome, Report, Verdict};
 
 fn report(grammar: &Grammar, bounds: Bounds) -> Report {
     check(

@@ -1,8 +1,8 @@
 //! Counts trees and runs from their definitions. Counts stop at 2.
 
 use std::collections::{BTreeMap, BTreeSet};
-use univocal_core::grammar::{EntryId, Grammar, RuleId, Symbol, TokenId};
-use univocal_core::lr::{Action, StateId, Table};
+use univocal_core::build::lr::{Action, StateId, Table};
+use univocal_core::model::grammar::{EntryId, Grammar, RuleId, Symbol, TokenId};
 
 /// Words, each with its number of trees or runs, which is 1 or 2.
 pub type Language = BTreeMap<Vec<TokenId>, u8>;

@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
-use univocal_core::diagnostic::Site;
-use univocal_core::grammar::{
+use univocal_core::model::diagnostic::Site;
+use univocal_core::model::grammar::{
     Associativity, Grammar, Level, Prefer, Production, RuleId, Symbol, TokenId,
 };
 

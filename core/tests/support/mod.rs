@@ -5,7 +5,7 @@
 pub mod brute;
 pub mod grammars;
 
-use univocal_core::lr::TableKind;
+use univocal_core::build::lr::TableKind;
 
 /// Every kind of table.
 pub const KINDS: [TableKind; 4] = [

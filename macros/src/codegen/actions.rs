@@ -3,7 +3,7 @@
 use super::header::Header;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use univocal_core::syntax::spec::{Action, ActionId, Spec};
+use univocal_syntax::spec::{Action, ActionId, Spec};
 
 /// The name of an action's function.
 pub fn name(action: ActionId) -> Ident {

@@ -6,8 +6,8 @@ use super::tokens;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
-use univocal_core::grammar::{EntryId, Symbol};
-use univocal_core::syntax::spec::{Entry, Spec};
+use univocal_core::model::grammar::{EntryId, Symbol};
+use univocal_syntax::spec::{Entry, Spec};
 
 /// What a function makes of its input.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam, Type};
-use univocal_core::syntax::spec::Interface;
+use univocal_syntax::spec::Interface;
 
 pub struct Header<'a> {
     pub interface: &'a Interface,

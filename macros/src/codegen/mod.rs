@@ -21,9 +21,9 @@ pub use header::Header;
 use proc_macro2::TokenStream;
 use quote::quote;
 use stacks::Stacks;
-use univocal_core::compile::Checked;
-use univocal_core::syntax::spec::Interface;
-use univocal_core::verdict::Verdict;
+use univocal_core::model::verdict::Verdict;
+use univocal_syntax::Checked;
+use univocal_syntax::spec::Interface;
 
 /// The items for a grammar that passed its checks.
 pub fn parser(header: &Header<'_>, checked: &Checked) -> TokenStream {

@@ -10,9 +10,9 @@ use super::tokens;
 use indexmap::IndexMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use univocal_core::grammar::{ProductionId, RuleId, Symbol};
-use univocal_core::lr::Table;
-use univocal_core::syntax::spec::{Lexer, Spec, Value};
+use univocal_core::build::lr::Table;
+use univocal_core::model::grammar::{ProductionId, RuleId, Symbol};
+use univocal_syntax::spec::{Lexer, Spec, Value};
 
 /// `__parse`, and the reductions. Productions that do the same share one.
 pub fn methods(

@@ -7,8 +7,8 @@ use indexmap::{IndexMap, IndexSet};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::ops::RangeInclusive;
-use univocal_core::encode::accept_code;
-use univocal_core::lexer::{Dfa, DfaState};
+use univocal_core::build::lexer::{Dfa, DfaState};
+use univocal_core::export::accept_code;
 
 /// A lexer with more states than this within ASCII gets no code: it would slow the build.
 const MOST_STATES: usize = 200;

@@ -8,10 +8,10 @@ use super::header::Header;
 use indexmap::IndexMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use univocal_core::encode::column;
-use univocal_core::grammar::{RuleId, Symbol, TokenId};
+use univocal_core::export::column;
+use univocal_core::model::grammar::{RuleId, Symbol, TokenId};
 use univocal_core::support::{BitSet, IdVec};
-use univocal_core::syntax::spec::{Lexer, Spec, Value};
+use univocal_syntax::spec::{Lexer, Spec, Value};
 
 /// One of the stacks. As code it is the name of its field.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

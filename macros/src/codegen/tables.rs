@@ -4,10 +4,10 @@ use super::header::Header;
 use super::scanner;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use univocal_core::encode::{Input, encode};
-use univocal_core::lexer::Dfa;
-use univocal_core::lr::Table;
-use univocal_core::syntax::spec::Spec;
+use univocal_core::build::lexer::Dfa;
+use univocal_core::build::lr::Table;
+use univocal_core::export::{Input, encode};
+use univocal_syntax::spec::Spec;
 
 /// With more productions than this, a copy of the reduction for each would slow a release build.
 const MOST_SPECIALISED: usize = 200;

@@ -5,8 +5,8 @@ use super::stacks::{StackId, Stacks};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::GenericParam;
-use univocal_core::grammar::Symbol;
-use univocal_core::syntax::spec::{Lexer, Spec};
+use univocal_core::model::grammar::Symbol;
+use univocal_syntax::spec::{Lexer, Spec};
 
 /// An expression for the runtime's source of the tokens in `input`.
 pub fn source(header: &Header<'_>, input: &Ident) -> TokenStream {

@@ -1,0 +1,37 @@
+//! SR-automata, from Paola Quaglia's "Walking on SR-automata to detect grammar ambiguity".
+//!
+//! An SR-automaton has the states of an LR table. Shifts are its edges on tokens, and reductions
+//! its edges on *prospective symbols*, so a word is spelled by one unbroken path. A *run* is a path
+//! that also respects a stack, and a word is ambiguous when it has two accepting runs.
+
+#[cfg(feature = "reference")]
+mod approximation;
+mod automaton;
+mod chart;
+mod forest;
+
+#[cfg(feature = "reference")]
+pub use approximation::{Approximation, Guesses, StateSet};
+pub use automaton::{Configuration, Label, SrAutomaton};
+pub use chart::{Chart, Parses};
+pub use forest::{Forest, Node, NodeId};
+
+use crate::model::grammar::{ProductionId, TokenId};
+
+/// One move of a run. A run's moves are its tree in postorder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Step {
+    /// The paper's rule (S).
+    Shift(TokenId),
+    /// The paper's rule (R).
+    Reduce(ProductionId),
+}
+
+/// The tokens that `run` shifts.
+pub fn word_of(run: &[Step]) -> Vec<TokenId> {
+    let shifted = run.iter().filter_map(|step| match step {
+        Step::Shift(token) => Some(*token),
+        Step::Reduce(_) => None,
+    });
+    shifted.collect()
+}

@@ -1,0 +1,365 @@
+//! Settles each conflict of a table: ambiguous with a word, harmless with a proof, or open.
+//!
+//! No method suits every grammar, so all take turns, in rounds whose budgets grow. An easy conflict
+//! is settled early and leaves the later rounds to the hard ones.
+
+pub mod proof;
+pub mod search;
+
+use crate::build::lr::{Conflict, Table, TableKind};
+use crate::build::sr::SrAutomaton;
+use crate::decide::ambiguity::proof::{Overlap, gone_under_lr1};
+use crate::decide::ambiguity::search::walk::{Ending, Group, Plan, Terrain, walk};
+use crate::decide::ambiguity::search::{Findings, Sampler, Sweep, offer_typable};
+use crate::model::grammar::Grammar;
+use crate::model::verdict::{Bounds, Outcome, Proof, Report};
+use crate::support::{Budget, Rng, sort_by_rank};
+
+/// A way to settle conflicts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// [`gone_under_lr1`].
+    Lr1,
+    /// [`walk`].
+    Walk(Plan),
+    /// [`Overlap`].
+    Overlap,
+    /// [`Sampler`].
+    Sample,
+    /// [`Sweep`].
+    Sweep,
+}
+
+impl Method {
+    /// Whether it never finds a word. Such methods go last when one word is all that is wanted.
+    fn only_proves(self) -> bool {
+        matches!(
+            self,
+            Self::Lr1 | Self::Overlap | Self::Walk(Plan::Forgetful { .. })
+        )
+    }
+}
+
+/// The methods in their order within a round, each with its share of the round.
+pub const METHODS: [(Method, u64); 9] = [
+    (Method::Lr1, 2),
+    (Method::Walk(Plan::ByLength), 3),
+    (Method::Walk(Plan::BySymbols), 4),
+    (Method::Overlap, 1),
+    (Method::Walk(Plan::Forgetful { depth: 2, gap: 4 }), 1),
+    (Method::Walk(Plan::Forgetful { depth: 4, gap: 0 }), 1),
+    (Method::Walk(Plan::Forgetful { depth: 2, gap: 24 }), 1),
+    (Method::Sample, 8),
+    (Method::Sweep, 1),
+];
+
+/// The first round has at least this many steps, if there are so many.
+const FIRST_ROUND: u64 = 5_000;
+/// Each round has this many times the steps of the one before. A walk starts afresh in each.
+const GROWTH: u64 = 6;
+/// Once the verdict is known, at most one part in this many of the steps goes to further words.
+const AFTER_VERDICT: u64 = 4;
+
+/// With no more conflicts than this, all groups are taken apart once the verdict is known.
+const FEW_CONFLICTS: usize = 256;
+
+/// The steps for each last look at the words. They are apart from the bounds, which may be spent.
+const POLISH_STEPS: u64 = 50_000;
+
+/// Checks `table`, which is that of `grammar`.
+pub fn check(grammar: &Grammar, table: &Table, bounds: Bounds) -> Report {
+    check_with(grammar, table, bounds, &mut |_| {})
+}
+
+/// As [`check`], and tells `progress` now and then how many steps are spent.
+pub fn check_with(
+    grammar: &Grammar,
+    table: &Table,
+    bounds: Bounds,
+    progress: &mut dyn FnMut(u64),
+) -> Report {
+    check_by(&METHODS, grammar, table, bounds, progress)
+}
+
+/// As [`check_with`], by `methods` alone.
+pub fn check_by(
+    methods: &[(Method, u64)],
+    grammar: &Grammar,
+    table: &Table,
+    bounds: Bounds,
+    progress: &mut dyn FnMut(u64),
+) -> Report {
+    let mut budget = Budget::new(bounds.steps);
+    let mut report = Report {
+        outcomes: vec![Outcome::Open; table.conflicts.len()],
+        ambiguities: Vec::new(),
+        covered_len: 0,
+        steps: 0,
+    };
+    if !table.conflicts.is_empty() {
+        let automaton = SrAutomaton::new(grammar, table);
+        let mut check = Check::new(&automaton, bounds, &mut budget);
+        check.run(methods, &mut budget, progress);
+        check.polish(methods);
+        report = check.report();
+    }
+    report.steps = budget.used();
+    report
+}
+
+struct Check<'a> {
+    table: &'a Table,
+    bounds: Bounds,
+    findings: Findings<'a>,
+    terrain: Terrain<'a>,
+    overlap: Overlap<'a>,
+    sampler: Sampler<'a>,
+    sweep: Sweep<'a>,
+    /// The groups that are not yet cleared.
+    groups: Vec<Group>,
+    /// For each conflict, how many pairs of its actions are not.
+    uncleared: Vec<usize>,
+    /// For each conflict, the strongest proof used on it so far.
+    proofs: Vec<Proof>,
+    /// For each conflict, whether its word is known to be a shortest one.
+    is_shortest: Vec<bool>,
+    covered_len: u32,
+}
+
+impl<'a> Check<'a> {
+    fn new(automaton: &'a SrAutomaton<'a>, bounds: Bounds, budget: &mut Budget) -> Self {
+        let (table, findings) = (automaton.table, Findings::new(automaton, bounds.max_len));
+        let pairs = |it: &Conflict| it.actions.len() * (it.actions.len() - 1) / 2;
+        let uncleared: Vec<usize> = table.conflicts.iter().map(pairs).collect();
+        let groups = budget.lend(bounds.steps / 8, |budget| Group::all(table, budget));
+        Self {
+            table,
+            bounds,
+            terrain: Terrain::new(automaton),
+            overlap: Overlap::new(automaton.grammar, &table.facts),
+            sampler: Sampler::new(&findings),
+            sweep: Sweep::new(&findings),
+            findings,
+            groups,
+            proofs: vec![Proof::Lr1; uncleared.len()],
+            is_shortest: vec![false; uncleared.len()],
+            uncleared,
+            covered_len: 0,
+        }
+    }
+
+    fn run(
+        &mut self,
+        methods: &[(Method, u64)],
+        budget: &mut Budget,
+        progress: &mut dyn FnMut(u64),
+    ) {
+        let mut methods = methods.to_vec();
+        if let TableKind::Lr1 | TableKind::Minimal = self.table.kind {
+            methods.retain(|it| it.0 != Method::Lr1);
+        }
+        if self.bounds.first_only {
+            sort_by_rank(&mut methods, &|it| it.0.only_proves().into());
+        }
+        let mut round = self.bounds.steps - self.bounds.steps / GROWTH;
+        while round / GROWTH >= FIRST_ROUND {
+            round /= GROWTH;
+        }
+        let mut end = self.bounds.steps;
+        while !methods.is_empty() {
+            // What a method leaves of its share goes to those after it.
+            let round_end = budget.used().saturating_add(round.max(1));
+            let mut shares: u64 = methods.iter().map(|it| it.1).sum();
+            for (method, share) in std::mem::take(&mut methods) {
+                if self.findings.count() > 0 {
+                    end = end.min(budget.used() + self.bounds.steps / AFTER_VERDICT);
+                }
+                if budget.used() >= end || self.is_done() {
+                    return;
+                }
+                let steps = round_end.min(end).saturating_sub(budget.used()) / shares * share;
+                shares -= share;
+                if budget.lend(steps.max(1), |budget| self.apply(method, budget)) {
+                    methods.push((method, share));
+                }
+                progress(budget.used());
+            }
+            round = round.saturating_mul(GROWTH);
+        }
+    }
+
+    /// Makes the words plainer, where that is cheap. It cannot change the verdict.
+    fn polish(&mut self, methods: &[(Method, u64)]) {
+        // Under precedence the walk can miss a shorter word: of two ways to one pair it keeps only
+        // the first, which may be the one that precedence forbids.
+        let sweeps = methods.iter().any(|it| it.0 == Method::Sweep) && !self.bounds.first_only;
+        if sweeps && self.findings.count() > 0 && !self.table.settled.is_empty() {
+            _ = self
+                .sweep
+                .run(&mut self.findings, &mut Budget::new(POLISH_STEPS));
+        }
+        _ = offer_typable(&mut self.findings, &mut Budget::new(POLISH_STEPS));
+    }
+
+    fn is_open(&self, conflict: usize) -> bool {
+        self.uncleared[conflict] > 0 && self.findings.len_of(conflict).is_none()
+    }
+
+    fn is_done(&self) -> bool {
+        (self.bounds.first_only && self.findings.count() > 0)
+            || (0..self.uncleared.len()).all(|it| self.uncleared[it] == 0 || self.is_shortest[it])
+    }
+
+    /// Says whether another turn of `method` could settle more.
+    fn apply(&mut self, method: Method, budget: &mut Budget) -> bool {
+        let open: Vec<usize> = (0..self.uncleared.len())
+            .filter(|&it| self.is_open(it))
+            .collect();
+        budget.charge(1 + self.uncleared.len() / 8 + self.groups.len());
+        match method {
+            Method::Walk(plan) => return self.walk(plan, budget),
+            Method::Sweep => {
+                let swept = self.sweep.run(&mut self.findings, budget);
+                self.covered_len = self.covered_len.max(self.sweep.covered_len(&self.findings));
+                return swept.is_err();
+            }
+            _ if open.is_empty() => return false,
+            Method::Lr1 => {
+                let gone = gone_under_lr1(self.findings.automaton.grammar, self.table, budget);
+                open.into_iter()
+                    .filter(|&it| gone[it])
+                    .for_each(|it| self.prove(it, Proof::Lr1));
+            }
+            Method::Overlap => {
+                for conflict in open {
+                    match self.overlap.proves(&self.table.conflicts[conflict], budget) {
+                        Ok(true) => self.prove(conflict, Proof::NoOverlap),
+                        Ok(false) => {}
+                        Err(_) => break,
+                    }
+                }
+            }
+            Method::Sample => return self.sample(budget),
+        }
+        budget.is_spent()
+    }
+
+    fn prove(&mut self, conflict: usize, proof: Proof) {
+        (self.uncleared[conflict], self.proofs[conflict]) = (0, proof);
+    }
+
+    /// Samples group by group, so that a group of many conflicts gets no more turns than another.
+    fn sample(&mut self, budget: &mut Budget) -> bool {
+        let mut groups: Vec<Vec<usize>> =
+            self.groups.iter().map(|it| it.conflicts.clone()).collect();
+        let mut rng = Rng::new(budget.left());
+        let known = self.findings.count();
+        // The first word ends the turn: from then on the budget is smaller.
+        while !groups.is_empty() && !budget.is_spent() && (known > 0 || self.findings.count() == 0)
+        {
+            let group = rng.below(groups.len());
+            let member = rng.below(groups[group].len());
+            let conflict = groups[group][member];
+            if self.is_open(conflict) {
+                // A phrase that is too large spends only its own part of the budget.
+                _ = self.sampler.sample(
+                    &self.table.conflicts[conflict],
+                    &mut self.findings,
+                    budget,
+                );
+            } else {
+                groups[group].swap_remove(member);
+                if groups[group].is_empty() {
+                    groups.swap_remove(group);
+                }
+            }
+        }
+        !groups.is_empty()
+    }
+
+    fn walk(&mut self, plan: Plan, budget: &mut Budget) -> bool {
+        let (wanted, others) = self.regroup(plan);
+        self.groups = others;
+        if wanted.is_empty() {
+            return false;
+        }
+        let known = self.findings.count();
+        let how = (plan, self.bounds.first_only);
+        let walked = walk(&mut self.terrain, &mut self.findings, &wanted, how, budget);
+        self.covered_len = self.covered_len.max(walked.covered_len);
+        let has_shortest = walked.endings.contains(&Ending::Shortest);
+        let proof = match plan {
+            Plan::Forgetful { .. } => Proof::Noncanonical,
+            _ => Proof::Exhausted,
+        };
+        for (group, ending) in wanted.into_iter().zip(walked.endings) {
+            let shortest = group.shortest(&self.findings);
+            for &conflict in &group.conflicts {
+                match ending {
+                    Ending::Clear => {
+                        self.uncleared[conflict] -= 1;
+                        self.proofs[conflict] = self.proofs[conflict].max(proof);
+                    }
+                    Ending::Shortest => {
+                        self.is_shortest[conflict] |= self.findings.len_of(conflict) == shortest;
+                    }
+                    Ending::Unfinished => {}
+                }
+            }
+            if ending != Ending::Clear {
+                self.groups.push(group);
+            }
+        }
+        // A word ends its group's walk, and leaves the group's other conflicts for the next.
+        budget.is_spent() || self.findings.count() > known || has_shortest
+    }
+
+    /// The groups that a walk by `plan` should start from, and the others. A walk ends a group at
+    /// its first word, so a group whose shortest word is known is taken apart.
+    fn regroup(&mut self, plan: Plan) -> (Vec<Group>, Vec<Group>) {
+        let splits_all = self.findings.count() > 0 && self.uncleared.len() <= FEW_CONFLICTS;
+        let mut groups = Vec::new();
+        for mut group in std::mem::take(&mut self.groups) {
+            let has_shortest = group.conflicts.iter().any(|&it| self.is_shortest[it]);
+            group
+                .conflicts
+                .retain(|&it| self.uncleared[it] > 0 && !self.is_shortest[it]);
+            let has_word = group.shortest(&self.findings).is_some();
+            if splits_all || has_shortest || (has_word && plan != Plan::ByLength) {
+                groups.extend(group.split());
+            } else if !group.conflicts.is_empty() {
+                groups.push(group);
+            }
+        }
+        let is_wanted = |group: &Group| plan == Plan::ByLength || self.is_open(group.conflicts[0]);
+        groups.into_iter().partition(is_wanted)
+    }
+
+    fn report(self) -> Report {
+        let outcome = |(&uncleared, &proof)| match uncleared {
+            0 => Outcome::Harmless(proof),
+            _ => Outcome::Open,
+        };
+        let mut outcomes: Vec<_> = self
+            .uncleared
+            .iter()
+            .zip(&self.proofs)
+            .map(outcome)
+            .collect();
+        let ambiguities = self.findings.into_words();
+        for (position, ambiguity) in ambiguities.iter().enumerate() {
+            let outcome = &mut outcomes[ambiguity.conflict];
+            debug_assert_eq!(*outcome, Outcome::Open, "a replayed word refutes a proof");
+            *outcome = Outcome::Ambiguous(position);
+        }
+        Report {
+            covered_len: match ambiguities.is_empty() {
+                true => self.covered_len.min(self.bounds.max_len.saturating_add(1)),
+                false => 0,
+            },
+            outcomes,
+            ambiguities,
+            steps: 0,
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! The second stage: what is true of a grammar's automata, each finding with a word to show it.
+
+pub mod ambiguity;
+pub mod lost_words;

@@ -1,0 +1,215 @@
+//! Small changes to a grammar, as data: each can be applied, and can be put into words.
+
+use crate::explain::Voice;
+use crate::model::diagnostic::Site;
+use crate::model::grammar::{
+    Associativity, Grammar, Level, LevelId, Prefer, ProductionId, TokenId,
+};
+use crate::model::options::Dialect;
+use crate::model::spelling::printable;
+use crate::support::Id;
+
+/// One precedence declaration. A name that is no token's is a new marker.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Line {
+    pub(super) associativity: Associativity,
+    pub(super) names: Vec<String>,
+}
+
+/// An edit of a production is one of the alternative that it comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Edit {
+    /// New levels, after so many of the old ones. Several of these come loosest first.
+    Declare(usize, Vec<Line>),
+    /// More members for a level.
+    Join(LevelId, Vec<String>),
+    Associate(LevelId, Associativity),
+    Prec(ProductionId, String),
+    Prefer(ProductionId, Prefer),
+    Remove(ProductionId),
+    /// `+` for a `*` that the production takes as empty.
+    Plus(ProductionId, Site),
+}
+
+/// `grammar` after `edits`, and the productions that they took out of use. All ids but those of
+/// levels keep their meaning, so that a run on the old table can be tried on the new.
+pub(super) fn apply(grammar: &Grammar, edits: &[Edit]) -> (Grammar, Vec<ProductionId>) {
+    let (mut edited, mut dropped) = (grammar.clone(), Vec::new());
+    let alternative = |id: ProductionId| {
+        let site = grammar.productions[id].site;
+        let ids = grammar.productions.ids();
+        ids.filter(move |&other| grammar.productions[other].site == site)
+    };
+    let mut declared = Vec::new();
+    for edit in edits {
+        match edit {
+            Edit::Declare(after, lines) => declared.push((*after, lines)),
+            Edit::Join(level, names) => set_level(&mut edited, names, *level),
+            Edit::Associate(level, associativity) => {
+                edited.levels[*level].associativity = *associativity
+            }
+            Edit::Prec(id, name) => {
+                let token = token_named(&mut edited, name);
+                alternative(*id).for_each(|id| edited.productions[id].prec = Some(token));
+            }
+            Edit::Prefer(id, prefer) => {
+                alternative(*id).for_each(|id| edited.productions[id].prefer = Some(*prefer));
+            }
+            Edit::Remove(id) => dropped.extend(alternative(*id)),
+            Edit::Plus(_, star) => {
+                let is_without =
+                    |&id: &ProductionId| grammar.productions[id].empty_stars.contains(star);
+                dropped.extend(grammar.productions.ids().filter(is_without));
+            }
+        }
+    }
+
+    for &(after, lines) in declared.iter().rev() {
+        declare(&mut edited, after, lines);
+    }
+    edited.disable(&dropped);
+    (edited, dropped)
+}
+
+fn token_named(grammar: &mut Grammar, name: &str) -> TokenId {
+    let known = grammar
+        .tokens
+        .ids()
+        .find(|&id| grammar.tokens[id].name == name);
+    known.unwrap_or_else(|| grammar.add_token(name, grammar.site))
+}
+
+fn set_level(grammar: &mut Grammar, names: &[String], level: LevelId) {
+    for name in names {
+        let token = token_named(grammar, name);
+        grammar.tokens[token].level = Some(level);
+    }
+}
+
+fn declare(grammar: &mut Grammar, after: usize, lines: &[Line]) {
+    for level in grammar
+        .tokens
+        .iter_mut()
+        .filter_map(|token| token.level.as_mut())
+    {
+        if level.index() >= after {
+            *level = LevelId::new(level.index() + lines.len());
+        }
+    }
+    let mut levels = grammar.levels.to_vec();
+    for (offset, line) in lines.iter().enumerate() {
+        let (associativity, site) = (line.associativity, grammar.site);
+        levels.insert(
+            after + offset,
+            Level {
+                associativity,
+                site,
+            },
+        );
+        set_level(grammar, &line.names, LevelId::new(after + offset));
+    }
+    grammar.levels = levels.into();
+}
+
+/// The word that declares a level of this kind.
+pub fn keyword(associativity: Associativity) -> &'static str {
+    match associativity {
+        Associativity::Left => "left",
+        Associativity::Right => "right",
+        Associativity::NonAssoc => "nonassoc",
+        Associativity::Unspecified => "precedence",
+    }
+}
+
+impl Edit {
+    /// What to do, as a clause. New levels are given a place only if `place_matters`.
+    pub(super) fn describe(&self, voice: Voice, place_matters: bool) -> String {
+        let (percent, semicolon) = match voice.dialect {
+            Dialect::Macro => ("", ";"),
+            Dialect::Bison => ("%", ""),
+        };
+        let keyword = |associativity| format!("{percent}{}", keyword(associativity));
+        let written = |line: &Line| {
+            let names = printable(&line.names.join(" "));
+            format!("{} {names}{semicolon}", keyword(line.associativity))
+        };
+        match self {
+            Self::Declare(after, lines) => {
+                let place = match after.checked_sub(1) {
+                    _ if !place_matters => String::new(),
+                    Some(level) => format!(" after {}", line_of(voice, LevelId::new(level))),
+                    None => format!(" before {}", line_of(voice, LevelId(0))),
+                };
+                if let [line] = &lines[..] {
+                    return format!("add `{}`{place}", written(line));
+                }
+                let block: Vec<_> = lines.iter().map(written).collect();
+                format!(
+                    "add these levels{place} (later lines bind tighter):\n    {}",
+                    block.join("\n    ")
+                )
+            }
+            Self::Join(level, names) => {
+                format!(
+                    "add `{}` to {}",
+                    printable(&names.join(" ")),
+                    line_of(voice, *level)
+                )
+            }
+            Self::Associate(level, associativity) => {
+                let old = keyword(voice.grammar.levels[*level].associativity);
+                format!(
+                    "change `{old}` to `{}` on {}",
+                    keyword(*associativity),
+                    line_of(voice, *level)
+                )
+            }
+            Self::Prec(id, name) => match voice.dialect {
+                Dialect::Macro => format!(
+                    "add `#[prec({})]` to {}",
+                    printable(name),
+                    voice.alternative(*id)
+                ),
+                Dialect::Bison => format!(
+                    "add `%prec {}` to {}",
+                    printable(name),
+                    voice.alternative(*id)
+                ),
+            },
+            Self::Prefer(id, prefer) => {
+                let action = if *prefer == Prefer::Shift {
+                    "shift"
+                } else {
+                    "reduce"
+                };
+                format!("add `#[prefer({action})]` to {}", voice.alternative(*id))
+            }
+            Self::Remove(id) => format!("remove {}: it adds no word", voice.alternative(*id)),
+            Self::Plus(id, _) => {
+                let marked = if has_several_stars(voice.grammar, *id) {
+                    "the marked "
+                } else {
+                    ""
+                };
+                format!("change {marked}`*` to `+` in {}", voice.alternative(*id))
+            }
+        }
+    }
+}
+
+/// Whether the alternative of `id` has more than one `*`.
+pub(super) fn has_several_stars(grammar: &Grammar, id: ProductionId) -> bool {
+    let site = grammar.productions[id].site;
+    let expansions = grammar.productions.iter().filter(|it| it.site == site);
+    let mut stars = expansions.flat_map(|it| &it.empty_stars);
+    let first = stars.next();
+    stars.any(|star| Some(star) != first)
+}
+
+fn line_of(voice: Voice, level: LevelId) -> String {
+    let mut tokens = voice.grammar.tokens.entries();
+    match tokens.find(|(_, token)| token.level == Some(level)) {
+        Some((token, _)) => format!("the line of {}", voice.token(token)),
+        None => format!("level {}", level.0 + 1),
+    }
+}

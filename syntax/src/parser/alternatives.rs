@@ -1,0 +1,317 @@
+//! Reads the bodies of rules. After a mistake it takes up again at the next alternative.
+
+use super::attributes::{self, Target};
+use super::cursor::{Cursor, Read, unraw};
+use super::expression::expression;
+use super::types::skip_angles;
+use crate::ast::{
+    Action, Alternative, Choice, Element, Expr, ExprKind, File, Label, List, Literal, Name,
+};
+use crate::limits::NESTING;
+use crate::reporter::Reported;
+use indexmap::IndexSet;
+use proc_macro2::{Delimiter, Group, TokenTree};
+use univocal_core::model::diagnostic::{Diagnostic, Site};
+
+/// Reads `bodies` into the rules of `file`.
+pub fn read_bodies(file: &mut File, bodies: &[(usize, Option<Group>)], cursor: &mut Cursor) {
+    let tokens = file.tokens.iter().map(|token| token.terminal.spelling());
+    let rules = file.rules.iter().map(|rule| rule.name.text.clone());
+    let symbols = tokens.chain(rules).chain(["error".to_owned()]).collect();
+    for (rule, (item, body)) in file.rules.iter_mut().zip(bodies) {
+        let Some(body) = body else { continue };
+        let reader = Reader {
+            symbols: &symbols,
+            parameters: &rule.parameters,
+            depth: 0,
+        };
+        cursor.reporter.item = *item;
+        let mut cursor = cursor.enter(body);
+        rule.is_partial = false;
+        while !cursor.is_done() {
+            match reader.alternative(&mut cursor) {
+                Ok(alternative) => rule.alternatives.push(alternative),
+                Err(Reported) => {
+                    rule.is_partial = true;
+                    recover(&mut cursor);
+                }
+            }
+        }
+    }
+}
+
+/// Moves past the comma that ends this alternative. Those among arguments do not.
+fn recover(cursor: &mut Cursor) {
+    while !cursor.is_done() && !cursor.eat_punct(",") {
+        if cursor.is_punct(0, "<") {
+            skip_angles(cursor);
+        } else if cursor.eat_punct("=>") {
+            cursor.eat_punct("?");
+            super::expression::skip(cursor);
+        } else {
+            cursor.advance(1);
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Reader<'a> {
+    /// The names of all tokens and rules.
+    symbols: &'a IndexSet<String>,
+    parameters: &'a [Name],
+    /// How many groups, repetitions and lists of arguments stand around here.
+    depth: usize,
+}
+
+impl Reader<'_> {
+    fn alternative(self, cursor: &mut Cursor) -> Read<Alternative> {
+        let start = cursor.at;
+        let unread = attributes::unread(cursor);
+        let bare = cursor.at;
+        let attributes = Target::ALTERNATIVE.read(&unread, cursor);
+        let span = span_binding(cursor)?;
+        let Choice { elements, site } = self.sequence(cursor)?;
+        attributes::outline(cursor, site, &unread, [start, bare]);
+        let action = cursor.is_punct(0, "=>").then(|| action(cursor));
+        let action = action.transpose()?;
+        // An action has ended where it should, unless at a `;`.
+        let is_open = action.is_none() || cursor.is_punct(0, ";");
+        if !cursor.eat_punct(",") && !cursor.is_done() && is_open {
+            let mut error = cursor.expected(if action.is_none() {
+                "`=>` or `,`"
+            } else {
+                "`,`"
+            });
+            if cursor.is_punct(0, "|") {
+                error = error.help("commas part alternatives; a choice needs brackets: `(a | b)`");
+            }
+            return Err(cursor.reporter.error(error));
+        }
+        Ok(Alternative {
+            prec: attributes.prec,
+            prefer: attributes.prefer,
+            tiebreak: attributes.tiebreak,
+            allows_losses: attributes.allows_losses,
+            span,
+            elements,
+            action,
+            site,
+        })
+    }
+
+    fn sequence(self, cursor: &mut Cursor) -> Read<Choice> {
+        let start = cursor.at;
+        let mut elements = vec![self.element(cursor)?];
+        while starts_element(cursor) {
+            elements.push(self.element(cursor)?);
+        }
+        let site = cursor.site_since(start);
+        Ok(Choice { elements, site })
+    }
+
+    fn element(self, cursor: &mut Cursor) -> Read<Element> {
+        Ok(Element {
+            label: self.label(cursor),
+            expr: self.expr(cursor)?,
+            span: span_binding(cursor)?,
+        })
+    }
+
+    /// Reads a pattern and its colon, if they stand here.
+    fn label(self, cursor: &mut Cursor) -> Option<Label> {
+        let start = cursor.at;
+        while cursor.eat_punct("&") || cursor.eat_any_word(&["mut", "ref"]) {}
+        let mut takes_fields = true;
+        if let Some(name) = cursor.ident(0).map(unraw) {
+            takes_fields = !self.is_symbol(&name) || cursor.is_group(1, Delimiter::Brace);
+            cursor.advance(1);
+            while cursor.is_punct(0, "::") && cursor.ident(2).is_some() {
+                takes_fields = true;
+                cursor.advance(3);
+            }
+        }
+        if takes_fields && matches!(cursor.peek(0), Some(TokenTree::Group(_))) {
+            cursor.advance(1);
+        }
+        if cursor.at == start || !cursor.is_punct(0, ":") {
+            cursor.at = start;
+            return None;
+        }
+        let label = match cursor.since(start) {
+            [TokenTree::Ident(name)] if name == "_" => Label::Discard,
+            _ => Label::Pattern(cursor.stream_since(start), cursor.site_since(start)),
+        };
+        cursor.advance(1);
+        Some(label)
+    }
+
+    fn is_symbol(self, name: &str) -> bool {
+        self.symbols.contains(name) || self.parameters.iter().any(|it| it.text == name)
+    }
+
+    /// The reader for one level further in, for what began at position `start`.
+    fn deeper(self, cursor: &mut Cursor, start: usize) -> Read<Self> {
+        if self.depth == NESTING.most {
+            let error = NESTING.error(cursor.site_since(start));
+            return Err(cursor.reporter.error(error));
+        }
+        let depth = self.depth + 1;
+        Ok(Self { depth, ..self })
+    }
+
+    fn expr(mut self, cursor: &mut Cursor) -> Read<Expr> {
+        let start = cursor.at;
+        let mut expr = self.primary(cursor)?;
+        while ["?", "*", "+"].iter().any(|mark| cursor.is_punct(0, mark)) {
+            self = self.deeper(cursor, start)?;
+            let kind = if cursor.eat_punct("?") {
+                ExprKind::Optional(Box::new(expr))
+            } else {
+                ExprKind::List(Box::new(self.list(cursor, expr)?))
+            };
+            let site = cursor.site_since(start);
+            expr = Expr { kind, site };
+        }
+        Ok(expr)
+    }
+
+    /// Reads `*` or `+`, or one of them twice with a separator.
+    fn list(self, cursor: &mut Cursor, item: Expr) -> Read<List> {
+        let may_be_empty = cursor.is_punct(0, "*");
+        cursor.advance(1);
+        let is_separated = cursor.eat_punct(if may_be_empty { "*" } else { "+" });
+        let may_trail = is_separated && cursor.eat_punct("?");
+        if is_separated && !starts_element(cursor) {
+            return Err(cursor.fail("a separator such as `\",\"`"));
+        }
+        let separator = is_separated.then(|| self.primary(cursor)).transpose()?;
+        if is_separated && cursor.is_punct(0, "?") {
+            let message = "it is unclear what this `?` makes optional";
+            let error = Diagnostic::error(cursor.site_here(), message)
+                .help("for a trailing separator write `x **? \",\"`; otherwise add brackets");
+            return Err(cursor.reporter.error(error));
+        }
+        Ok(List {
+            item,
+            separator,
+            may_be_empty,
+            may_trail,
+        })
+    }
+
+    fn primary(self, cursor: &mut Cursor) -> Read<Expr> {
+        let start = cursor.at;
+        let kind = if cursor.is_literal(0) {
+            ExprKind::Literal(literal(cursor)?)
+        } else if cursor.ident(0).is_some() {
+            ExprKind::Name(cursor.name("a symbol")?, self.arguments(cursor)?)
+        } else if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
+            let site = cursor.site_since(start);
+            self.deeper(cursor, start)?
+                .group(&mut cursor.enter(&group), site)?
+        } else {
+            return Err(no_symbol(cursor));
+        };
+        let site = cursor.site_since(start);
+        Ok(Expr { kind, site })
+    }
+
+    fn group(self, cursor: &mut Cursor, site: Site) -> Read<ExprKind> {
+        if cursor.is_done() {
+            let elements = Vec::new();
+            return Ok(ExprKind::Group(vec![Choice { elements, site }]));
+        }
+        let mut choices = vec![self.sequence(cursor)?];
+        while cursor.eat_punct("|") {
+            choices.push(self.sequence(cursor)?);
+        }
+        if cursor.is_punct(0, "=>") {
+            let error = Diagnostic::error(cursor.site_here(), "a group cannot have an action")
+                .help("make the group a rule of its own");
+            return Err(cursor.reporter.error(error));
+        }
+        cursor.expect_end("`|` or `)`")?;
+        Ok(ExprKind::Group(choices))
+    }
+
+    fn arguments(self, cursor: &mut Cursor) -> Read<Vec<Expr>> {
+        let start = cursor.at;
+        if !cursor.is_punct(0, "<") {
+            return Ok(Vec::new());
+        }
+        let reader = self.deeper(cursor, start)?;
+        cursor.advance(1);
+        // Recovery must see the `<`, or it would take a comma among these for the alternative's.
+        let arguments = reader.rest_of_arguments(cursor);
+        arguments.inspect_err(|_| cursor.at = start)
+    }
+
+    fn rest_of_arguments(self, cursor: &mut Cursor) -> Read<Vec<Expr>> {
+        let mut arguments = Vec::new();
+        while arguments.is_empty() || !cursor.eat_punct(">") {
+            arguments.push(self.expr(cursor)?);
+            if !cursor.eat_punct(",") && !cursor.is_punct(0, ">") {
+                return Err(cursor.fail("`,` or `>`"));
+            }
+        }
+        Ok(arguments)
+    }
+}
+
+fn starts_element(cursor: &Cursor) -> bool {
+    match cursor.peek(0) {
+        Some(TokenTree::Punct(punct)) => punct.as_char() == '&',
+        token => token.is_some(),
+    }
+}
+
+/// Reports that a symbol should stand here, with advice for habits from other tools.
+fn no_symbol(cursor: &mut Cursor) -> Reported {
+    let mut error = cursor.expected("a symbol");
+    let is_first = cursor
+        .since(0)
+        .last()
+        .is_none_or(|it| it.to_string() == ",");
+    if is_first && (cursor.is_punct(0, "=>") || cursor.is_punct(0, ",")) {
+        error = error.help("`()` stands for no symbols at all");
+    } else if cursor.is_punct(0, "<") {
+        error = error.help("a binding is written `name:symbol`, without angle brackets");
+    } else if cursor.is_group(0, Delimiter::Brace) {
+        error = error.help("an action follows `=>`");
+    } else if cursor.is_group(0, Delimiter::Bracket) {
+        error =
+            error.help("write `x?` for an optional part, and a `token` for a class of characters");
+    }
+    cursor.reporter.error(error)
+}
+
+fn literal(cursor: &mut Cursor) -> Read<Literal> {
+    let is_raw = cursor
+        .peek(0)
+        .is_some_and(|it| it.to_string().starts_with('r'));
+    let literal = cursor.literal("a symbol")?;
+    let marks = ["]+", "]*", r"\d", r"\w", r"\s"];
+    if is_raw && marks.iter().any(|mark| literal.text.contains(mark)) {
+        let message = "this literal looks like a regex, but matches only its own text";
+        let warning = Diagnostic::warning(literal.site, message)
+            .help("declare a pattern as `token NAME = r\"…\";`, or write the literal without `r`");
+        cursor.reporter.warn(warning);
+    }
+    Ok(literal)
+}
+
+fn span_binding(cursor: &mut Cursor) -> Read<Option<Name>> {
+    let is_bound = cursor.eat_punct("@");
+    let name = is_bound.then(|| super::rust_name(cursor, "a name for the span"));
+    name.transpose()
+}
+
+fn action(cursor: &mut Cursor) -> Read<Action> {
+    let site = cursor.site_here();
+    cursor.advance(2);
+    Ok(Action {
+        fallible: cursor.eat_punct("?"),
+        body: expression(cursor)?,
+        arrow: cursor.reporter.span(site),
+    })
+}
