@@ -4,8 +4,8 @@ use crate::support::grammars::{for_all, grammar};
 use crate::support::{KINDS, brute};
 use std::collections::BTreeMap;
 use univocal_core::build::lr::{Table, TableKind};
-use univocal_core::decide::ambiguity::search::walk::Plan;
-use univocal_core::decide::ambiguity::{METHODS, Method, check_by};
+use univocal_core::decide::ambiguity::walk::Plan;
+use univocal_core::decide::ambiguity::{Method, TURNS, check_by};
 use univocal_core::model::grammar::Grammar;
 use univocal_core::model::verdict::{Bounds, Outcome, Proof, Report, Verdict};
 
@@ -14,7 +14,7 @@ fn check_alone(method: Method, grammar: &Grammar, table: &Table, steps: u64) -> 
         steps,
         ..Bounds::DEFAULT
     };
-    check_by(&[(method, 1)], grammar, table, bounds, &mut |_| {})
+    check_by(&[method.with_share(1)], grammar, table, bounds, &mut |_| {})
 }
 
 /// Conflicts at which brute force sees two runs part, each with the length of such a word.
@@ -52,7 +52,7 @@ fn assert_methods_are_truthful(grammar: &Grammar) {
         return;
     }
     let mut partings = known_partings(grammar, &table);
-    let methods = METHODS.map(|it| it.0).into_iter();
+    let methods = TURNS.map(|it| it.method).into_iter();
     let reports: Vec<_> = methods
         .map(|it| (it, check_alone(it, grammar, &table, 8000)))
         .collect();

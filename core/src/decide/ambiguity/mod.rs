@@ -1,62 +1,27 @@
 //! Settles each conflict of a table: ambiguous with a word, harmless with a proof, or open.
 //!
-//! No method suits every grammar, so all take turns, in rounds whose budgets grow. An easy conflict
-//! is settled early and leaves the later rounds to the hard ones.
+//! [`search`] finds words, [`proof`] shows that there are none, and a [`walk`] may do either.
+//! `schedule` gives them their turns.
 
 pub mod proof;
+mod schedule;
 pub mod search;
+mod standing;
+pub mod walk;
 
-use crate::build::lr::{Conflict, Table, TableKind};
+pub use schedule::{Method, TURNS, Turn};
+
+use crate::build::lr::{Table, TableKind};
 use crate::build::sr::SrAutomaton;
-use crate::decide::ambiguity::proof::{Overlap, gone_under_lr1};
-use crate::decide::ambiguity::search::walk::{Ending, Group, Plan, Terrain, walk};
-use crate::decide::ambiguity::search::{Findings, Sampler, Sweep, offer_typable};
 use crate::model::grammar::Grammar;
 use crate::model::verdict::{Bounds, Outcome, Proof, Report};
 use crate::support::{Budget, Rng, sort_by_rank};
+use proof::{Overlap, gone_under_lr1, is_deterministic};
+use schedule::Schedule;
+use search::{Findings, Sampler, Sweep, offer_typable};
+use standing::Standing;
+use walk::{Ending, Group, Plan, Terrain, walk};
 
-/// A way to settle conflicts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    /// [`gone_under_lr1`].
-    Lr1,
-    /// [`walk`].
-    Walk(Plan),
-    /// [`Overlap`].
-    Overlap,
-    /// [`Sampler`].
-    Sample,
-    /// [`Sweep`].
-    Sweep,
-}
-
-impl Method {
-    /// Whether it never finds a word. Such methods go last when one word is all that is wanted.
-    fn only_proves(self) -> bool {
-        matches!(
-            self,
-            Self::Lr1 | Self::Overlap | Self::Walk(Plan::Forgetful { .. })
-        )
-    }
-}
-
-/// The methods in their order within a round, each with its share of the round.
-pub const METHODS: [(Method, u64); 9] = [
-    (Method::Lr1, 2),
-    (Method::Walk(Plan::ByLength), 3),
-    (Method::Walk(Plan::BySymbols), 4),
-    (Method::Overlap, 1),
-    (Method::Walk(Plan::Forgetful { depth: 2, gap: 4 }), 1),
-    (Method::Walk(Plan::Forgetful { depth: 4, gap: 0 }), 1),
-    (Method::Walk(Plan::Forgetful { depth: 2, gap: 24 }), 1),
-    (Method::Sample, 8),
-    (Method::Sweep, 1),
-];
-
-/// The first round has at least this many steps, if there are so many.
-const FIRST_ROUND: u64 = 5_000;
-/// Each round has this many times the steps of the one before. A walk starts afresh in each.
-const GROWTH: u64 = 6;
 /// Once the verdict is known, at most one part in this many of the steps goes to further words.
 const AFTER_VERDICT: u64 = 4;
 
@@ -78,12 +43,12 @@ pub fn check_with(
     bounds: Bounds,
     progress: &mut dyn FnMut(u64),
 ) -> Report {
-    check_by(&METHODS, grammar, table, bounds, progress)
+    check_by(&TURNS, grammar, table, bounds, progress)
 }
 
-/// As [`check_with`], by `methods` alone.
+/// As [`check_with`], by `turns` alone.
 pub fn check_by(
-    methods: &[(Method, u64)],
+    turns: &[Turn],
     grammar: &Grammar,
     table: &Table,
     bounds: Bounds,
@@ -96,11 +61,11 @@ pub fn check_by(
         covered_len: 0,
         steps: 0,
     };
-    if !table.conflicts.is_empty() {
+    if !is_deterministic(table) {
         let automaton = SrAutomaton::new(grammar, table);
         let mut check = Check::new(&automaton, bounds, &mut budget);
-        check.run(methods, &mut budget, progress);
-        check.polish(methods);
+        check.run(turns, &mut budget, progress);
+        check.polish(turns);
         report = check.report();
     }
     report.steps = budget.used();
@@ -117,20 +82,14 @@ struct Check<'a> {
     sweep: Sweep<'a>,
     /// The groups that are not yet cleared.
     groups: Vec<Group>,
-    /// For each conflict, how many pairs of its actions are not.
-    uncleared: Vec<usize>,
-    /// For each conflict, the strongest proof used on it so far.
-    proofs: Vec<Proof>,
-    /// For each conflict, whether its word is known to be a shortest one.
-    is_shortest: Vec<bool>,
+    /// One for each conflict.
+    standings: Vec<Standing>,
     covered_len: u32,
 }
 
 impl<'a> Check<'a> {
     fn new(automaton: &'a SrAutomaton<'a>, bounds: Bounds, budget: &mut Budget) -> Self {
         let (table, findings) = (automaton.table, Findings::new(automaton, bounds.max_len));
-        let pairs = |it: &Conflict| it.actions.len() * (it.actions.len() - 1) / 2;
-        let uncleared: Vec<usize> = table.conflicts.iter().map(pairs).collect();
         let groups = budget.lend(bounds.steps / 8, |budget| Group::all(table, budget));
         Self {
             table,
@@ -141,58 +100,38 @@ impl<'a> Check<'a> {
             sweep: Sweep::new(&findings),
             findings,
             groups,
-            proofs: vec![Proof::Lr1; uncleared.len()],
-            is_shortest: vec![false; uncleared.len()],
-            uncleared,
+            standings: table.conflicts.iter().map(Standing::new).collect(),
             covered_len: 0,
         }
     }
 
-    fn run(
-        &mut self,
-        methods: &[(Method, u64)],
-        budget: &mut Budget,
-        progress: &mut dyn FnMut(u64),
-    ) {
-        let mut methods = methods.to_vec();
+    fn run(&mut self, turns: &[Turn], budget: &mut Budget, progress: &mut dyn FnMut(u64)) {
+        let mut turns = turns.to_vec();
         if let TableKind::Lr1 | TableKind::Minimal = self.table.kind {
-            methods.retain(|it| it.0 != Method::Lr1);
+            turns.retain(|turn| turn.method != Method::Lr1);
         }
         if self.bounds.first_only {
-            sort_by_rank(&mut methods, &|it| it.0.only_proves().into());
+            sort_by_rank(&mut turns, &|turn| turn.method.only_proves().into());
         }
-        let mut round = self.bounds.steps - self.bounds.steps / GROWTH;
-        while round / GROWTH >= FIRST_ROUND {
-            round /= GROWTH;
-        }
-        let mut end = self.bounds.steps;
-        while !methods.is_empty() {
-            // What a method leaves of its share goes to those after it.
-            let round_end = budget.used().saturating_add(round.max(1));
-            let mut shares: u64 = methods.iter().map(|it| it.1).sum();
-            for (method, share) in std::mem::take(&mut methods) {
-                if self.findings.count() > 0 {
-                    end = end.min(budget.used() + self.bounds.steps / AFTER_VERDICT);
-                }
-                if budget.used() >= end || self.is_done() {
-                    return;
-                }
-                let steps = round_end.min(end).saturating_sub(budget.used()) / shares * share;
-                shares -= share;
-                if budget.lend(steps.max(1), |budget| self.apply(method, budget)) {
-                    methods.push((method, share));
-                }
-                progress(budget.used());
+        let mut schedule = Schedule::new(turns, self.bounds.steps);
+        while !self.is_done()
+            && let Some((turn, steps)) = schedule.next(budget.used())
+        {
+            if budget.lend(steps, |budget| self.apply(turn.method, budget)) {
+                schedule.repeat(turn);
             }
-            round = round.saturating_mul(GROWTH);
+            if self.findings.count() > 0 {
+                schedule.end_by(budget.used() + self.bounds.steps / AFTER_VERDICT);
+            }
+            progress(budget.used());
         }
     }
 
     /// Makes the words plainer, where that is cheap. It cannot change the verdict.
-    fn polish(&mut self, methods: &[(Method, u64)]) {
+    fn polish(&mut self, turns: &[Turn]) {
         // Under precedence the walk can miss a shorter word: of two ways to one pair it keeps only
         // the first, which may be the one that precedence forbids.
-        let sweeps = methods.iter().any(|it| it.0 == Method::Sweep) && !self.bounds.first_only;
+        let sweeps = turns.iter().any(|it| it.method == Method::Sweep) && !self.bounds.first_only;
         if sweeps && self.findings.count() > 0 && !self.table.settled.is_empty() {
             _ = self
                 .sweep
@@ -202,20 +141,20 @@ impl<'a> Check<'a> {
     }
 
     fn is_open(&self, conflict: usize) -> bool {
-        self.uncleared[conflict] > 0 && self.findings.len_of(conflict).is_none()
+        !self.standings[conflict].is_proved() && self.findings.len_of(conflict).is_none()
     }
 
     fn is_done(&self) -> bool {
         (self.bounds.first_only && self.findings.count() > 0)
-            || (0..self.uncleared.len()).all(|it| self.uncleared[it] == 0 || self.is_shortest[it])
+            || self.standings.iter().all(Standing::is_final)
     }
 
     /// Says whether another turn of `method` could settle more.
     fn apply(&mut self, method: Method, budget: &mut Budget) -> bool {
-        let open: Vec<usize> = (0..self.uncleared.len())
+        let open: Vec<usize> = (0..self.standings.len())
             .filter(|&it| self.is_open(it))
             .collect();
-        budget.charge(1 + self.uncleared.len() / 8 + self.groups.len());
+        budget.charge(1 + self.standings.len() / 8 + self.groups.len());
         match method {
             Method::Walk(plan) => return self.walk(plan, budget),
             Method::Sweep => {
@@ -228,12 +167,12 @@ impl<'a> Check<'a> {
                 let gone = gone_under_lr1(self.findings.automaton.grammar, self.table, budget);
                 open.into_iter()
                     .filter(|&it| gone[it])
-                    .for_each(|it| self.prove(it, Proof::Lr1));
+                    .for_each(|it| self.standings[it].prove(Proof::Lr1));
             }
             Method::Overlap => {
                 for conflict in open {
                     match self.overlap.proves(&self.table.conflicts[conflict], budget) {
-                        Ok(true) => self.prove(conflict, Proof::NoOverlap),
+                        Ok(true) => self.standings[conflict].prove(Proof::NoOverlap),
                         Ok(false) => {}
                         Err(_) => break,
                     }
@@ -242,10 +181,6 @@ impl<'a> Check<'a> {
             Method::Sample => return self.sample(budget),
         }
         budget.is_spent()
-    }
-
-    fn prove(&mut self, conflict: usize, proof: Proof) {
-        (self.uncleared[conflict], self.proofs[conflict]) = (0, proof);
     }
 
     /// Samples group by group, so that a group of many conflicts gets no more turns than another.
@@ -295,13 +230,11 @@ impl<'a> Check<'a> {
         for (group, ending) in wanted.into_iter().zip(walked.endings) {
             let shortest = group.shortest(&self.findings);
             for &conflict in &group.conflicts {
+                let standing = &mut self.standings[conflict];
                 match ending {
-                    Ending::Clear => {
-                        self.uncleared[conflict] -= 1;
-                        self.proofs[conflict] = self.proofs[conflict].max(proof);
-                    }
+                    Ending::Clear => standing.prove_pair(proof),
                     Ending::Shortest => {
-                        self.is_shortest[conflict] |= self.findings.len_of(conflict) == shortest;
+                        standing.has_shortest_word |= self.findings.len_of(conflict) == shortest;
                     }
                     Ending::Unfinished => {}
                 }
@@ -317,13 +250,14 @@ impl<'a> Check<'a> {
     /// The groups that a walk by `plan` should start from, and the others. A walk ends a group at
     /// its first word, so a group whose shortest word is known is taken apart.
     fn regroup(&mut self, plan: Plan) -> (Vec<Group>, Vec<Group>) {
-        let splits_all = self.findings.count() > 0 && self.uncleared.len() <= FEW_CONFLICTS;
+        let splits_all = self.findings.count() > 0 && self.standings.len() <= FEW_CONFLICTS;
         let mut groups = Vec::new();
         for mut group in std::mem::take(&mut self.groups) {
-            let has_shortest = group.conflicts.iter().any(|&it| self.is_shortest[it]);
-            group
+            let has_shortest = group
                 .conflicts
-                .retain(|&it| self.uncleared[it] > 0 && !self.is_shortest[it]);
+                .iter()
+                .any(|&it| self.standings[it].has_shortest_word);
+            group.conflicts.retain(|&it| !self.standings[it].is_final());
             let has_word = group.shortest(&self.findings).is_some();
             if splits_all || has_shortest || (has_word && plan != Plan::ByLength) {
                 groups.extend(group.split());
@@ -336,16 +270,7 @@ impl<'a> Check<'a> {
     }
 
     fn report(self) -> Report {
-        let outcome = |(&uncleared, &proof)| match uncleared {
-            0 => Outcome::Harmless(proof),
-            _ => Outcome::Open,
-        };
-        let mut outcomes: Vec<_> = self
-            .uncleared
-            .iter()
-            .zip(&self.proofs)
-            .map(outcome)
-            .collect();
+        let mut outcomes: Vec<_> = self.standings.iter().map(Standing::outcome).collect();
         let ambiguities = self.findings.into_words();
         for (position, ambiguity) in ambiguities.iter().enumerate() {
             let outcome = &mut outcomes[ambiguity.conflict];

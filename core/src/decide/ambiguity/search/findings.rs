@@ -69,7 +69,7 @@ impl<'a> Findings<'a> {
 
     /// Offers two runs that reduce one phrase to `rule` from `state`, in their shortest context.
     /// With `choices`, what stands around the phrase is random.
-    pub(super) fn offer_phrase(
+    pub fn offer_phrase(
         &mut self,
         (state, rule): (StateId, RuleId),
         runs: [&[Step]; 2],

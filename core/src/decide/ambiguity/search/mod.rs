@@ -9,7 +9,6 @@ mod sample;
 mod shrink;
 mod sweep;
 mod typable;
-pub mod walk;
 
 pub use contexts::{Context, Contexts};
 pub use findings::Findings;

@@ -1,9 +1,9 @@
 //! Two runs at one place in a word, as a small value: their stacks are interned.
 
-use super::FrameId;
-use super::gaps::GapId;
 use super::terrain::SetId;
 use crate::build::lr::StateId;
+use crate::decide::ambiguity::proof::exhausted::FrameId;
+use crate::decide::ambiguity::proof::noncanonical::GapId;
 use crate::model::grammar::RuleId;
 use crate::support::Interner;
 

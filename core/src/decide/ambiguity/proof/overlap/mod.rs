@@ -26,10 +26,13 @@
 //! The original proves whole grammars. Looking only above the conflict lets the rest of a grammar
 //! be one that precedence settles.
 
-use super::regular::{Place, Precision, Regular};
+mod brackets;
+mod regular;
+
 use crate::build::lr::{Action, Conflict};
 use crate::model::grammar::{Facts, Grammar, ProductionId, RuleId, rules_in};
 use crate::support::{BitSet, Budget, IdVec, Interner, Spent};
+use regular::{Place, Precision, Regular};
 
 /// The approximations to try, coarsest first.
 const PRECISIONS: [Precision; 4] = [

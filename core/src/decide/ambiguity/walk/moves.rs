@@ -4,11 +4,11 @@
 //! transition for its rule. Of two committed runs the shallower lands first, so that neither pops
 //! past the point where they could meet.
 
-use super::gaps::GapId;
 use super::pair::{Intent, Pair, Side, Stacks};
 use super::terrain::SetId;
 use super::{GroupId, Node, NodeId, Origin, Plan, Walk};
 use crate::build::lr::{Action, StateId};
+use crate::decide::ambiguity::proof::noncanonical::GapId;
 use crate::model::grammar::{ProductionId, RuleId, Symbol};
 use crate::support::Id;
 
@@ -311,7 +311,7 @@ impl Walk<'_, '_> {
             self.reach(first, 0, Origin::Start([None; 2]));
         }
         self.frames[frame].callers.push(id);
-        if self.frames[frame].spoiled {
+        if self.doubts.call(caller.frame, frame) {
             self.spoil(caller.frame);
         }
         for position in 0..self.frames[frame].exits.len() {

@@ -1,11 +1,22 @@
-//! What a forgetful walk remembers of the lower part of a long stack: the set of its states.
+//! An exhausted walk on an approximation that forgets the order of states deep in a stack.
+//!
+//! # The argument
+//!
+//! One run may lag ever further behind the other, as along a right-recursive list, and then the
+//! walk has no end. A forgetful walk keeps only the top few states of a long stack. Of the rest,
+//! its *gap*, it remembers at most which states occur, but not in what order or how often. Popping
+//! into a gap tries every predecessor that is in it, and at the frame's opening state also tries
+//! that the gap ends there. The true stack is always among these, so every path in the argument of
+//! `exhausted` is still a path, and the stacks still meet: a stack of two states has no gap. But
+//! the pairs are now finitely many. This is the idea of Schmitz's test (2007), on states instead of
+//! items, and exact while stacks are short.
 
 use crate::build::lr::StateId;
 use crate::support::{Budget, Interner};
 
 /// A set of states. Equal sets have equal ids.
 #[derive(Clone, Copy)]
-pub(super) struct GapId(pub u32);
+pub struct GapId(pub u32);
 
 impl GapId {
     /// Nothing is forgotten.
@@ -15,7 +26,7 @@ impl GapId {
 }
 
 /// All the gaps of a walk, each as its states in order.
-pub(super) struct Gaps {
+pub struct Gaps {
     sets: Interner,
     /// The most states that a set may have. Subsets of many states would be too many.
     limit: usize,

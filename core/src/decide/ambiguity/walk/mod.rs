@@ -11,44 +11,9 @@
 //!   those states is worked out once, and its *exits*, the pairs that must pop below them, are
 //!   handed to every *caller*. So nesting costs nothing, however deep.
 //!
-//! # Why an exhausted walk is a proof
-//!
-//! Take two accepting runs on one word that part at a conflict. We show that the walk from that
-//! conflict, if it is not cut short, sees the stacks meet. A meeting gives a word, or else the pair
-//! goes on, and *spoils* the proof when it comes to accept. So if the walk ends unspoiled and with no
-//! word, there are no such runs.
-//!
-//! Between two shifts, each run makes its reductions under one lookahead. The walk tries every
-//! action of every state, keeps the set of lookaheads that allow the actions chosen, and tries every
-//! predecessor and every caller. So some path of it follows the two runs token by token. Both runs
-//! end with the stack "initial state, entry rule", so on that path the stacks meet there at the
-//! latest. The walk drops a pair in only three cases:
-//!
-//! 1. It has seen that pair before. The earlier one has the same future.
-//! 2. Both runs reduce by one production the very symbols that they shifted together, or shift into
-//!    a state that can do nothing else.
-//! 3. Both runs have reduced all that they read in a frame to one rule.
-//!
-//! In cases 2 and 3 both runs have a phrase of one rule over one stretch of the word. Go back to the
-//! pair at which that stretch began, and shift the rule instead. That is allowed: both states have
-//! the transition, and the phrase is empty or starts with one of the pair's lookaheads. The path then
-//! reaches the same stacks with fewer reductions and no fewer lookaheads. So of the paths that follow
-//! the runs, one with the fewest reductions is never dropped.
-//!
-//! A shifted rule is not checked against precedence. That adds paths and removes none.
-//!
-//! # The noncanonical test
-//!
-//! One run may lag ever further behind the other, as along a right-recursive list, and then the
-//! walk has no end. [`Plan::Forgetful`] keeps only the top few states of a long stack. Of the rest,
-//! its *gap*, it remembers at most which states occur, but not in what order or how often. Popping into a gap
-//! tries every predecessor that is in it, and at the frame's opening state also tries that the gap
-//! ends there. The true stack is always among these, so every path above is still a path, and the
-//! stacks still meet: a stack of two states has no gap. But the pairs are now finitely many. This is
-//! the idea of Schmitz's test (2007), on states instead of items, and exact while stacks are short.
+//! A walk that ends with no word is a proof: see `proof::exhausted` and `proof::noncanonical`.
 
 mod buckets;
-mod gaps;
 mod groups;
 mod moves;
 mod pair;
@@ -59,11 +24,12 @@ pub use groups::Group;
 pub use terrain::Terrain;
 
 use super::Findings;
+use super::proof::exhausted::{Doubts, FrameId};
+use super::proof::noncanonical::Gaps;
 use crate::build::lr::StateId;
 use crate::model::grammar::{ProductionId, RuleId, Symbol};
 use crate::support::{Budget, IdVec, Interner, Rng, Spent, define_id};
 use buckets::Buckets;
-use gaps::Gaps;
 use pair::{Pair, Stacks};
 
 /// How to walk.
@@ -102,7 +68,6 @@ pub struct Walked {
 }
 
 define_id!(NodeId);
-define_id!(FrameId);
 define_id!(GroupId);
 
 /// A pair that the walk has reached, and the cheapest way to it so far.
@@ -140,8 +105,6 @@ struct Frame {
     outer: u32,
     callers: Vec<NodeId>,
     exits: Vec<NodeId>,
-    /// Whether something in it is unexplored, or may meet. Then so it is for its callers.
-    spoiled: bool,
 }
 
 /// The state of one group's search.
@@ -165,6 +128,7 @@ struct Walk<'w, 'a> {
     node_keys: Interner,
     frames: IdVec<FrameId, Frame>,
     frame_keys: Interner,
+    doubts: Doubts,
     queue: Buckets<NodeId>,
     quests: IdVec<GroupId, Quest>,
     /// The greatest of the quests' bounds, and how many have it.
@@ -207,6 +171,7 @@ pub fn walk<'a>(
         node_keys: Interner::new(),
         frames: IdVec::default(),
         frame_keys: Interner::new(),
+        doubts: Doubts::default(),
         queue: Buckets::new(),
         at_horizon: 0,
         horizon: u32::MAX,
@@ -247,7 +212,7 @@ impl Walk<'_, '_> {
         Ok(())
     }
 
-    /// Bucketss `pair`, unless it has been reached as cheaply before.
+    /// Queues `pair`, unless it has been reached as cheaply before.
     fn reach(&mut self, pair: Pair, cost: u32, origin: Origin) {
         self.budget.charge(1);
         let (id, is_new) = self.node_keys.intern(&pair.key());
@@ -292,8 +257,8 @@ impl Walk<'_, '_> {
                 outer,
                 callers: Vec::new(),
                 exits: Vec::new(),
-                spoiled: false,
             });
+            self.doubts.open();
         }
         FrameId(id)
     }
@@ -317,14 +282,8 @@ impl Walk<'_, '_> {
 
     /// Gives up proving anything that depends on `frame`.
     fn spoil(&mut self, frame: FrameId) {
-        let mut todo = vec![frame];
-        while let Some(frame) = todo.pop() {
-            let frame = &mut self.frames[frame];
-            if std::mem::replace(&mut frame.spoiled, true) {
-                continue;
-            }
-            todo.extend(frame.callers.iter().map(|&it| self.nodes[it].pair.frame));
-            if let Some(group) = frame.group {
+        for frame in self.doubts.spoil(frame) {
+            if let Some(group) = self.frames[frame].group {
                 self.quests[group].spoiled = true;
                 if let Plan::Forgetful { .. } = self.plan {
                     self.bound(group, 0);
@@ -357,9 +316,7 @@ impl Walk<'_, '_> {
             let Node { pair, expanded, .. } = self.nodes[id];
             if !expanded {
                 frontier = frontier.min(priority);
-                if !self.frames[pair.frame].spoiled {
-                    self.spoil(pair.frame);
-                }
+                self.spoil(pair.frame);
             }
         }
         let by_length = self.plan == Plan::ByLength;
