@@ -2,9 +2,10 @@
 
 use crate::args::table_name;
 use crate::checked::{Checked, Status};
+use crate::splice::{Splice, splices};
 use serde_json::{Value, json};
 use std::path::Path;
-use univocal_core::model::diagnostic::{Diagnostic, Site};
+use univocal_core::model::diagnostic::{Diagnostic, Fix, Site};
 use univocal_core::model::grammar::{EntryId, Grammar, TokenId};
 use univocal_core::model::spelling::is_unprintable;
 use univocal_core::model::verdict::Outcome;
@@ -16,7 +17,7 @@ pub(crate) fn unreadable(path: &Path, why: &str) -> String {
         "file": path.display().to_string(),
         "verdict": Status::BadInput.name(),
         "ambiguities": [],
-        "diagnostics": [{"severity": "error", "message": why, "related": [], "notes": [], "helps": []}],
+        "diagnostics": [{"severity": "error", "message": why, "related": [], "notes": [], "helps": [], "fixes": []}],
     }))
 }
 
@@ -110,5 +111,13 @@ fn diagnostic(checked: &Checked, diagnostic: &Diagnostic) -> Value {
     object["related"] = related.map(|(site, label)| at(*site, label)).collect();
     object["notes"] = json!(diagnostic.notes);
     object["helps"] = json!(diagnostic.helps);
+    object["fixes"] = diagnostic.fixes.iter().map(|it| fix(checked, it)).collect();
     object
+}
+
+fn fix(checked: &Checked, fix: &Fix) -> Value {
+    let edit =
+        |Splice { bytes, text }| json!({"start": bytes.start, "end": bytes.end, "text": text});
+    let edits: Value = splices(checked, fix).into_iter().map(edit).collect();
+    json!({"help": fix.help, "edits": edits})
 }

@@ -16,6 +16,7 @@ mod progress;
 pub mod read;
 mod rust;
 pub mod source;
+pub mod splice;
 mod terminal;
 
 use checked::Status;

@@ -23,6 +23,12 @@ pub struct Source {
     guessed: Vec<usize>,
     /// Where each line break stands.
     breaks: Vec<usize>,
+    /// Those of them that are two characters in the file.
+    long_breaks: Vec<usize>,
+    /// What ends the file's first line.
+    line_end: &'static str,
+    is_utf16: bool,
+    has_byte_order_mark: bool,
 }
 
 impl Source {
@@ -44,22 +50,37 @@ impl Source {
             _ => None,
         };
         let bytes = converted.as_ref().map_or(bytes, String::as_bytes);
-        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        let unmarked = bytes.strip_prefix("\u{feff}".as_bytes());
+        let bytes = unmarked.unwrap_or(bytes);
         if bytes.contains(&0) {
             return Err("it holds zero bytes, so it is not text".into());
         }
         // Classic Mac OS ended lines with a carriage return alone.
         let line_end = if bytes.contains(&b'\n') { "\r\n" } else { "\r" };
         let (mut text, mut guessed) = (String::with_capacity(bytes.len()), Vec::new());
+        let mut long_breaks = Vec::new();
         for chunk in bytes.utf8_chunks() {
-            text.push_str(&chunk.valid().replace(line_end, "\n"));
+            for (number, line) in chunk.valid().split(line_end).enumerate() {
+                if number > 0 {
+                    long_breaks.extend((line_end.len() > 1).then_some(text.len()));
+                    text.push('\n');
+                }
+                text.push_str(line);
+            }
             for &byte in chunk.invalid() {
                 guessed.push(text.len());
                 text.push(char::from(byte));
             }
         }
+        let breaks: Vec<_> = text.match_indices('\n').map(|(at, _)| at).collect();
+        let is_plain =
+            breaks.is_empty() || (line_end.len() > 1 && breaks.first() != long_breaks.first());
         Ok(Self {
-            breaks: text.match_indices('\n').map(|(at, _)| at).collect(),
+            line_end: if is_plain { "\n" } else { line_end },
+            is_utf16: converted.is_some(),
+            has_byte_order_mark: unmarked.is_some(),
+            breaks,
+            long_breaks,
             name,
             text,
             guessed,
@@ -78,6 +99,25 @@ impl Source {
     pub fn is_guessed(&self, span: &Range<usize>) -> bool {
         let next = self.guessed.partition_point(|&at| at < span.start);
         self.guessed.get(next).is_some_and(|at| span.contains(at))
+    }
+
+    /// Where in the file, in bytes, the text's `offset` is.
+    pub fn file_offset(&self, offset: usize) -> usize {
+        let before = |places: &[usize]| places.partition_point(|&at| at < offset);
+        let (mark, returns) = (
+            usize::from(self.has_byte_order_mark),
+            before(&self.long_breaks),
+        );
+        match self.is_utf16 {
+            true => 2 * (mark + self.text[..offset].encode_utf16().count() + returns),
+            // A guessed byte takes two in the text.
+            false => 3 * mark + offset + returns - before(&self.guessed),
+        }
+    }
+
+    /// What ends a line in the file.
+    pub fn line_end(&self) -> &'static str {
+        self.line_end
     }
 
     /// The line and column of `offset`, both from 1. Columns count characters.

@@ -207,6 +207,8 @@ pub struct List {
     pub may_be_empty: bool,
     /// Whether a separator may follow the last item.
     pub may_trail: bool,
+    /// Its `*`, `+`, `**` or `++`.
+    pub operator: Site,
 }
 
 impl File {

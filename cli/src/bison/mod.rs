@@ -1,6 +1,7 @@
 //! Reads a Bison file as Bison does, so that tables and counts come out the same.
 
 pub(crate) mod literal;
+mod outline;
 mod parse;
 mod resolve;
 mod scan;
@@ -55,6 +56,6 @@ fn grammar(
             found.push(Diagnostic::warning(sites.push(span.clone()), message).note(*outcome));
         }
     }
-    let grammar = resolve::resolve(&file, sites, found);
+    let grammar = resolve::resolve(text, &file, sites, found);
     Ok((grammar, file.table.unwrap_or(TableKind::Lalr)))
 }

@@ -33,7 +33,10 @@ pub(super) struct Declared<'a> {
 pub(super) struct Level {
     pub(super) associativity: Associativity,
     pub(super) span: Range<usize>,
+    /// Its `%left` or the like.
+    pub(super) directive: Range<usize>,
     pub(super) may_lose_words: bool,
+    pub(super) may_be_idle: bool,
 }
 
 pub(super) enum Part<'a> {
@@ -47,6 +50,22 @@ pub(super) struct Alternative<'a> {
     pub(super) parts: Vec<Part<'a>>,
     pub(super) prec: Option<Mention<'a>>,
     pub(super) span: Range<usize>,
+    /// Its `%prec` with the token.
+    pub(super) prec_span: Option<Range<usize>>,
+    /// The `:` or `|` before it.
+    pub(super) opening: Range<usize>,
+    /// Where it ends, with its action.
+    pub(super) end: usize,
+}
+
+impl Alternative<'_> {
+    /// The names of its symbols.
+    pub(super) fn symbols(&self) -> impl Iterator<Item = &str> {
+        self.parts.iter().filter_map(|part| match part {
+            Part::Symbol(mention) => Some(&*mention.name),
+            Part::Action(_) => None,
+        })
+    }
 }
 
 /// All of a file that shapes its grammar.
@@ -221,6 +240,8 @@ impl<'a> Parser<'a> {
         self.file.levels.push(Level {
             associativity,
             span,
+            directive: directive.span.clone(),
+            may_be_idle: rest_of_line.contains("allow(unused)"),
             may_lose_words: rest_of_line.contains("allow(lost_words)"),
         });
         Ok(())
@@ -278,6 +299,7 @@ impl<'a> Parser<'a> {
     fn alternative(&mut self, lhs: &Mention<'a>, opening: &Lexeme) -> Result<(), Slip> {
         let (mut parts, mut prec, mut empty) = (Vec::new(), None, None);
         let (mut action, mut span) = (None, None::<Range<usize>>);
+        let mut prec_span = None;
         loop {
             let next = self.peek();
             match (next.kind, self.text_of(next)) {
@@ -295,6 +317,7 @@ impl<'a> Parser<'a> {
                 (Kind::Directive, "%prec") => {
                     self.at += 1;
                     let token = self.symbol().ok_or_else(|| self.expected("a token"))?;
+                    prec_span = Some(next.span.start..token.span.end);
                     if prec.replace(token).is_some() {
                         let message = "an alternative takes only one `%prec`";
                         return Err(Slip::new(next.span.clone(), message));
@@ -322,6 +345,9 @@ impl<'a> Parser<'a> {
             lhs: lhs.clone(),
             parts,
             prec,
+            prec_span,
+            opening: opening.span.clone(),
+            end: self.end(),
             span: span.or(empty).unwrap_or(opening.span.clone()),
         });
         Ok(())

@@ -1,5 +1,6 @@
 //! Gives a file's names their meanings, and builds the grammar that Bison would.
 
+use super::outline::outline;
 use super::parse::{Alternative, Declared, File, Mention, Part};
 use crate::source::Sites;
 use std::collections::{HashMap, HashSet};
@@ -11,7 +12,12 @@ use univocal_core::support::Id;
 use univocal_syntax::{PRODUCTIONS, RULES, TOKENS};
 
 /// The grammar, which is sound only if `diagnostics` gains no error.
-pub(super) fn resolve(file: &File, sites: &mut Sites, found: &mut Vec<Diagnostic>) -> Grammar {
+pub(super) fn resolve(
+    text: &str,
+    file: &File,
+    sites: &mut Sites,
+    found: &mut Vec<Diagnostic>,
+) -> Grammar {
     let mut resolver = Resolver {
         grammar: Grammar::new(sites.push(file.separator.clone())),
         symbols: HashMap::new(),
@@ -24,9 +30,11 @@ pub(super) fn resolve(file: &File, sites: &mut Sites, found: &mut Vec<Diagnostic
     resolver.levels(file);
     resolver.rules(file);
     resolver.entries(file);
+    let mut keys = Vec::new();
     for alternative in &file.alternatives {
-        resolver.production(alternative, file.no_default_prec);
+        keys.push(resolver.production(alternative, file.no_default_prec));
     }
+    resolver.grammar.outline = outline(text, file, &resolver.grammar, &keys, resolver.sites).into();
     resolver.report_limits();
     if !resolver.found.iter().any(Diagnostic::is_error) {
         resolver.report_useless_rules();
@@ -112,6 +120,9 @@ impl<'a> Resolver<'a> {
             self.grammar
                 .allowed_losses
                 .extend(level.may_lose_words.then_some(site));
+            self.grammar
+                .allowed_idle
+                .extend(level.may_be_idle.then_some(site));
         }
         for declared in &file.tokens {
             if let Some(level) = declared.level.map(LevelId::new)
@@ -174,8 +185,9 @@ impl<'a> Resolver<'a> {
         None
     }
 
-    /// The rule of a mid-rule action is numbered before the alternative that holds it.
-    fn production(&mut self, alternative: &'a Alternative, no_default_prec: bool) {
+    /// The rule of a mid-rule action is numbered before the alternative that holds it. Returns the
+    /// site of that.
+    fn production(&mut self, alternative: &'a Alternative, no_default_prec: bool) -> Site {
         let site = self.sites.push(alternative.span.clone());
         let rhs = alternative.parts.iter().filter_map(|part| match part {
             Part::Symbol(mention) => self.symbol(mention),
@@ -192,7 +204,7 @@ impl<'a> Resolver<'a> {
         });
         let rhs = rhs.collect();
         let Some(&Symbol::Rule(lhs)) = self.symbols.get(&*alternative.lhs.name) else {
-            return;
+            return site;
         };
         let mut production = Production::new(lhs, rhs, site);
         production.prec = match alternative.prec.as_ref() {
@@ -203,6 +215,7 @@ impl<'a> Resolver<'a> {
             None => no_default_prec.then_some(TokenId::END),
         };
         self.grammar.productions.push(production);
+        site
     }
 
     fn report_limits(&mut self) {

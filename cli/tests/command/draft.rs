@@ -1,4 +1,4 @@
-//! A grammar as its author holds it, who follows a help line word for word.
+//! A grammar that can be written in either language.
 
 use univocal_core::explain::fix::keyword;
 use univocal_core::model::grammar::{Grammar, Prefer, RuleId, Symbol, TokenId};
@@ -109,89 +109,5 @@ impl Draft {
             Dialect::Bison => format!("{levels}\n%%\n{rules}"),
             Dialect::Macro => format!("grammar! {{ mod m;\n{levels}\npub {rules}}}"),
         }
-    }
-
-    /// The drafts that `help` leads to, each with the parse that it is said to keep.
-    pub fn follow(&self, help: &str) -> Vec<(&'static str, Self)> {
-        if let Some((first, second)) = help.split_once(" for the first, or ") {
-            let second = format!("add {}", second.strip_suffix(" for the second").unwrap());
-            return vec![
-                ("first", self.edited(first)),
-                ("second", self.edited(&second)),
-            ];
-        }
-        let kept = ["first", "second"].into_iter();
-        let fixes = kept
-            .filter_map(|kept| Some((kept, help.strip_prefix(&format!("to keep the {kept}"))?)));
-        fixes
-            .map(|(kept, clauses)| (kept, self.edited(&clauses[1..])))
-            .collect()
-    }
-
-    fn edited(&self, clauses: &str) -> Self {
-        let mut draft = self.clone();
-        // Last first, as numbers of alternatives are those before any edit.
-        for clause in clauses
-            .rsplit("\n- ")
-            .map(str::trim)
-            .filter(|it| !it.is_empty())
-        {
-            draft.obey(clause);
-        }
-        draft
-    }
-
-    fn obey(&mut self, clause: &str) {
-        let mut lines = clause.lines();
-        let sentence = lines.next().unwrap();
-        let quoted: Vec<_> = sentence.split('`').skip(1).step_by(2).collect();
-        let line = || {
-            let has_token =
-                |line: &String| line.split([' ', ';']).any(|it| Some(&it) == quoted.last());
-            self.levels.iter().position(has_token).unwrap()
-        };
-        if let Some(target) = sentence.strip_prefix("remove ") {
-            self.alternatives
-                .remove(self.find(target.trim_end_matches(": it adds no word")));
-        } else if let Some(target) = sentence.strip_prefix("change `*` to `+` in ") {
-            let at = self.find(target);
-            self.alternatives[at].symbols = self.alternatives[at].symbols.replace('*', "+");
-        } else if sentence.starts_with("change ") {
-            let at = line();
-            self.levels[at] = self.levels[at].replace(quoted[0], quoted[1]);
-        } else if sentence.contains("` to the line of ") {
-            let at = line();
-            self.levels[at] = self.levels[at].replacen(' ', &format!(" {} ", quoted[0]), 1);
-        } else if let Some((_, target)) = sentence.split_once("` to ") {
-            let at = self.find(target);
-            self.alternatives[at].attributes += quoted[0];
-        } else {
-            let at = match (
-                sentence.contains(" after the line"),
-                sentence.contains(" before the line"),
-            ) {
-                (false, false) => self.levels.len(),
-                (is_after, _) => line() + usize::from(is_after),
-            };
-            let block = lines
-                .map(str::trim)
-                .chain(sentence.starts_with("add `").then(|| quoted[0]));
-            self.levels.splice(at..at, block.map(String::from));
-        }
-    }
-
-    /// The position of the alternative that `description` names.
-    fn find(&self, description: &str) -> usize {
-        let quoted: Vec<_> = description.split('`').skip(1).step_by(2).collect();
-        let (rule, symbols) = (
-            quoted[quoted.len() - 1],
-            if quoted.len() > 1 { quoted[0] } else { "" },
-        );
-        let mut own = (0..self.alternatives.len()).filter(|&at| self.alternatives[at].rule == rule);
-        let found = match description.strip_prefix("alternative ") {
-            Some(rest) => own.nth(rest.split(' ').next().unwrap().parse::<usize>().unwrap() - 1),
-            None => own.find(|&at| self.alternatives[at].symbols == symbols),
-        };
-        found.unwrap_or_else(|| panic!("no {description} in {}", self.text()))
     }
 }

@@ -17,7 +17,13 @@ fn latin1(text: &str) -> Vec<u8> {
 #[test]
 fn every_way_to_save_a_file_gives_the_same_report() {
     for (name, text, column) in [("my grammar.y", BISON, 12), ("my grammar.rs", RUST, 17)] {
-        let clean = run("check --json", name, text).json();
+        // The edits of fixes count bytes, and have a test of their own.
+        let report = |file: &[u8]| {
+            let mut report = run("check --json", name, file).json();
+            report["diagnostics"][0]["fixes"].take();
+            report
+        };
+        let clean = report(text.as_bytes());
         let error = &clean["diagnostics"][0];
         assert_eq!(
             (error["line"].as_u64(), error["column"].as_u64()),
@@ -35,11 +41,7 @@ fn every_way_to_save_a_file_gives_the_same_report() {
             latin1(text),
         ];
         for variant in variants {
-            assert_eq!(
-                run("check --json", name, &variant).json(),
-                clean,
-                "{variant:?}"
-            );
+            assert_eq!(report(&variant), clean, "{variant:?}");
         }
     }
 }

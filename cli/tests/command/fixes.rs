@@ -1,7 +1,7 @@
 //! Every suggestion is followed, as text, and must do what it says.
 
 use crate::draft::Draft;
-use crate::helpers::{check, source};
+use crate::helpers::{check, fixed, source};
 use crate::support::{brute, grammars};
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -45,6 +45,7 @@ fn follow(draft: &Draft, len: usize) -> (Vec<String>, Vec<Verdict>) {
     let checked = check(&file);
     let Some(before) = checked
         .subject
+        .as_ref()
         .filter(|it| !it.review().report.ambiguities.is_empty())
     else {
         return Default::default();
@@ -57,9 +58,9 @@ fn follow(draft: &Draft, len: usize) -> (Vec<String>, Vec<Verdict>) {
         "neither a fix nor a reason for {}",
         draft.text()
     );
-    for (kept, edited) in helps.iter().flat_map(|help| draft.follow(help)) {
-        let context = format!("{helps:#?}\n{}\n{}", draft.text(), edited.text());
-        let file = source(&edited.text());
+    for (help, edited) in fixed(&checked, 0) {
+        let context = format!("{helps:#?}\n{}\n{edited}", draft.text());
+        let file = source(&edited);
         let after = check(&file).subject.expect(&context);
         let word: Vec<TokenId> = grammars::word(
             after.grammar(),
@@ -71,13 +72,16 @@ fn follow(draft: &Draft, len: usize) -> (Vec<String>, Vec<Verdict>) {
             .unwrap()
         {
             Parses::One(run) => {
-                let promised = shape(before.grammar(), &shown.runs[usize::from(kept == "second")]);
+                let promised = shape(
+                    before.grammar(),
+                    &shown.runs[usize::from(help.starts_with("to keep the second"))],
+                );
                 assert_eq!(shape(after.grammar(), &run), promised, "{context}");
             }
             Parses::Two(_) if review.diagnostics.get(1).is_some_and(|it| it.is_error()) => {}
             other => panic!("the word has {other:?} after {context}"),
         }
-        let (old, new) = (language(&before, len), language(&after, len));
+        let (old, new) = (language(before, len), language(&after, len));
         assert!(old.keys().eq(new.keys()), "words are lost after {context}");
         verdicts.push(after.review().report.verdict());
     }
@@ -101,10 +105,16 @@ const DANGLING: [&str; 3] = [r#"s: "if" s"#, r#"s: "if" s "else" s"#, r#"s: "x""
 
 #[test]
 fn one_operator_gets_either_associativity() {
-    let help = r#"add `left "+";` for the first, or `right "+";` for the second"#;
-    assert_eq!(cures(Macro, &[SUM, ATOM]), [help]);
-    let help = r#"add `%left "+"` for the first, or `%right "+"` for the second"#;
-    assert_eq!(cures(Bison, &[SUM, ATOM]), [help]);
+    for (dialect, lines) in [
+        (Macro, ["left \"+\";", "right \"+\";"]),
+        (Bison, ["%left \"+\"", "%right \"+\""]),
+    ] {
+        let helps = [
+            format!("to keep the first, add `{}`", lines[0]),
+            format!("to keep the second, add `{}`", lines[1]),
+        ];
+        assert_eq!(cures(dialect, &[SUM, ATOM]), helps);
+    }
 }
 
 #[test]
@@ -271,7 +281,7 @@ fn what_one_edit_cures_is_one_error() {
             .len(),
         1
     );
-    assert_eq!(cures(Macro, &lines).len(), 1);
+    assert_eq!(cures(Macro, &lines).len(), 2);
 }
 
 #[test]

@@ -94,3 +94,27 @@ pub fn diagnostic(items: &str) -> Diagnostic {
     assert_eq!(all.len(), 1, "{all:#?}");
     all.remove(0)
 }
+
+/// `file` after the edits of `fix`, which is as the JSON has it. `encode` gives the bytes of a text.
+pub fn edited_by(file: &[u8], fix: &Value, encode: impl Fn(&str) -> Vec<u8>) -> Vec<u8> {
+    let mut file = file.to_vec();
+    for edit in fix["edits"].as_array().unwrap().iter().rev() {
+        let [start, end] = ["start", "end"].map(|key| edit[key].as_u64().unwrap() as usize);
+        file.splice(start..end, encode(edit["text"].as_str().unwrap()));
+    }
+    file
+}
+
+/// The text that each fix of the diagnostic at `position` leads to, with its help.
+pub fn fixed(checked: &Checked, position: usize) -> Vec<(String, String)> {
+    let report: Value = serde_json::from_str(&univocal_cli::json::report(checked)).unwrap();
+    let fixes = report["diagnostics"][position]["fixes"].as_array().unwrap();
+    let follow = |fix: &Value| {
+        let file = edited_by(checked.source.text.as_bytes(), fix, |it| it.into());
+        (
+            fix["help"].as_str().unwrap().into(),
+            String::from_utf8(file).unwrap(),
+        )
+    };
+    fixes.iter().map(follow).collect()
+}

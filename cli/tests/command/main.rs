@@ -5,6 +5,7 @@ mod bison;
 mod check;
 mod convert;
 mod draft;
+mod edits;
 mod files;
 mod fixes;
 mod helpers;

@@ -9,6 +9,19 @@ pub struct Outline {
     pub header: Option<Site>,
     /// Each level, alternative, `token` and `skip`.
     pub items: Vec<Written>,
+    /// Each list that may be empty.
+    pub stars: Vec<Star>,
+}
+
+/// An `x*` or an `x ** separator`.
+#[derive(Clone, Copy, Debug)]
+pub struct Star {
+    /// All of it, by which the grammar knows it.
+    pub key: Site,
+    /// Its `*` or `**`.
+    pub operator: Site,
+    /// Whether that is `**`.
+    pub is_separated: bool,
 }
 
 /// One declaration or alternative, as written.
@@ -20,6 +33,10 @@ pub struct Written {
     pub whole: Site,
     /// The same without the attributes. A new attribute goes before this.
     pub bare: Site,
+    /// The first token of `bare`, such as the keyword of a level.
+    pub opening: Site,
+    /// All that goes when an alternative is removed: its action and its separator too.
+    pub extent: Option<Site>,
     /// The name and the whole of each attribute of ours.
     pub attributes: Vec<(String, Site)>,
 }
@@ -28,6 +45,11 @@ impl Outline {
     /// The item that is known by `key`.
     pub fn item(&self, key: Site) -> Option<&Written> {
         self.items.iter().find(|item| item.key == key)
+    }
+
+    /// The list that is known by `key`.
+    pub fn star(&self, key: Site) -> Option<Star> {
+        self.stars.iter().copied().find(|star| star.key == key)
     }
 }
 

@@ -12,6 +12,7 @@ use crate::reporter::Reported;
 use indexmap::IndexSet;
 use proc_macro2::{Delimiter, Group, TokenTree};
 use univocal_core::model::diagnostic::{Diagnostic, Site};
+use univocal_core::model::outline::Star;
 
 /// Reads `bodies` into the rules of `file`.
 pub fn read_bodies(file: &mut File, bodies: &[(usize, Option<Group>)], cursor: &mut Cursor) {
@@ -86,6 +87,10 @@ impl Reader<'_> {
                 error = error.help("commas part alternatives; a choice needs brackets: `(a | b)`");
             }
             return Err(cursor.reporter.error(error));
+        }
+        let extent = Some(cursor.site_since(start));
+        if let Some(written) = cursor.reporter.outline.items.last_mut() {
+            written.extent = extent;
         }
         Ok(Alternative {
             prec: attributes.prec,
@@ -170,6 +175,15 @@ impl Reader<'_> {
                 ExprKind::List(Box::new(self.list(cursor, expr)?))
             };
             let site = cursor.site_since(start);
+            if let ExprKind::List(list) = &kind
+                && list.may_be_empty
+            {
+                cursor.reporter.outline.stars.push(Star {
+                    key: site,
+                    operator: list.operator,
+                    is_separated: list.separator.is_some(),
+                });
+            }
             expr = Expr { kind, site };
         }
         Ok(expr)
@@ -177,9 +191,10 @@ impl Reader<'_> {
 
     /// Reads `*` or `+`, or one of them twice with a separator.
     fn list(self, cursor: &mut Cursor, item: Expr) -> Read<List> {
-        let may_be_empty = cursor.is_punct(0, "*");
+        let (mark, may_be_empty) = (cursor.at, cursor.is_punct(0, "*"));
         cursor.advance(1);
         let is_separated = cursor.eat_punct(if may_be_empty { "*" } else { "+" });
+        let operator = cursor.site_since(mark);
         let may_trail = is_separated && cursor.eat_punct("?");
         if is_separated && !starts_element(cursor) {
             return Err(cursor.fail("a separator such as `\",\"`"));
@@ -196,6 +211,7 @@ impl Reader<'_> {
             separator,
             may_be_empty,
             may_trail,
+            operator,
         })
     }
 

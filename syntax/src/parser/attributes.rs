@@ -245,7 +245,10 @@ pub fn unread(cursor: &mut Cursor) -> Vec<Unread> {
 /// position `start` on, the rest of it from `bare` on, and ends here.
 pub fn outline(cursor: &mut Cursor, key: Site, unread: &[Unread], [start, bare]: [usize; 2]) {
     let named = |it: &Unread| Some((it.inside.stream().into_iter().next()?.to_string(), it.site));
+    let opening = cursor.since(bare).first().map(|it| it.span());
     let written = Written {
+        opening: opening.map_or(key, |span| cursor.reporter.site(span, span)),
+        extent: None,
         key,
         whole: cursor.site_since(start),
         bare: cursor.site_since(bare),

@@ -121,18 +121,41 @@ pub fn keyword(associativity: Associativity) -> &'static str {
     }
 }
 
+/// The same, as `dialect` spells it.
+pub(super) fn keyword_in(dialect: Dialect, associativity: Associativity) -> String {
+    let percent = if dialect == Dialect::Bison { "%" } else { "" };
+    format!("{percent}{}", keyword(associativity))
+}
+
+/// The argument of `#[prefer]` or `#[tiebreak]`.
+pub(super) fn way(prefer: Prefer) -> &'static str {
+    match prefer {
+        Prefer::Shift => "shift",
+        Prefer::Reduce => "reduce",
+    }
+}
+
+/// The operator of the list `star`, and that of the list which needs an item.
+pub(super) fn operators(grammar: &Grammar, star: Site) -> [&'static str; 2] {
+    match grammar.outline.star(star) {
+        Some(star) if star.is_separated => ["**", "++"],
+        _ => ["*", "+"],
+    }
+}
+
+impl Line {
+    pub(super) fn written(&self, dialect: Dialect) -> String {
+        let semicolon = if dialect == Dialect::Macro { ";" } else { "" };
+        let keyword = keyword_in(dialect, self.associativity);
+        format!("{keyword} {}{semicolon}", self.names.join(" "))
+    }
+}
+
 impl Edit {
     /// What to do, as a clause. New levels are given a place only if `place_matters`.
     pub(super) fn describe(&self, voice: Voice, place_matters: bool) -> String {
-        let (percent, semicolon) = match voice.dialect {
-            Dialect::Macro => ("", ";"),
-            Dialect::Bison => ("%", ""),
-        };
-        let keyword = |associativity| format!("{percent}{}", keyword(associativity));
-        let written = |line: &Line| {
-            let names = printable(&line.names.join(" "));
-            format!("{} {names}{semicolon}", keyword(line.associativity))
-        };
+        let keyword = |associativity| keyword_in(voice.dialect, associativity);
+        let written = |line: &Line| printable(&line.written(voice.dialect));
         match self {
             Self::Declare(after, lines) => {
                 let place = match after.checked_sub(1) {
@@ -177,21 +200,24 @@ impl Edit {
                 ),
             },
             Self::Prefer(id, prefer) => {
-                let action = if *prefer == Prefer::Shift {
-                    "shift"
-                } else {
-                    "reduce"
-                };
-                format!("add `#[prefer({action})]` to {}", voice.alternative(*id))
+                format!(
+                    "add `#[prefer({})]` to {}",
+                    way(*prefer),
+                    voice.alternative(*id)
+                )
             }
             Self::Remove(id) => format!("remove {}: it adds no word", voice.alternative(*id)),
-            Self::Plus(id, _) => {
+            Self::Plus(id, star) => {
+                let [old, new] = operators(voice.grammar, *star);
                 let marked = if has_several_stars(voice.grammar, *id) {
                     "the marked "
                 } else {
                     ""
                 };
-                format!("change {marked}`*` to `+` in {}", voice.alternative(*id))
+                format!(
+                    "change {marked}`{old}` to `{new}` in {}",
+                    voice.alternative(*id)
+                )
             }
         }
     }

@@ -7,13 +7,14 @@ mod candidates;
 mod convention;
 mod edit;
 mod operators;
+mod source;
 mod trial;
 
 pub use edit::keyword;
 
 use crate::build::lr::Table;
 use crate::explain::{self, Mistake, ORDINALS, Voice};
-use crate::model::diagnostic::Diagnostic;
+use crate::model::diagnostic::{self, Diagnostic};
 use crate::model::grammar::TokenId;
 use crate::model::options::Dialect;
 use crate::support::Budget;
@@ -53,7 +54,8 @@ pub(crate) fn advise(
             && edit::has_several_stars(voice.grammar, id)
         {
             let kept = ORDINALS[fix.keeps];
-            let label = format!("with `+` for this `*`, only the {kept} parse is left");
+            let [old, new] = edit::operators(voice.grammar, star);
+            let label = format!("with `{new}` for this `{old}`, only the {kept} parse is left");
             error.related.push((star, label));
         }
     }
@@ -63,7 +65,12 @@ pub(crate) fn advise(
             .helps
             .push(explain::reason(voice, table, &mistake.cases[0]));
     }
-    error.helps.append(&mut helps(voice, &fixes));
+    for fix in &fixes {
+        let (help, edits) = (help(voice, fix), fix.edits.iter());
+        let edits = edits.filter_map(|edit| edit.in_source(voice)).collect();
+        error.helps.push(help.clone());
+        error.fixes.push(diagnostic::Fix { help, edits });
+    }
     !fixes.is_empty()
 }
 
@@ -160,29 +167,16 @@ fn is_sayable(voice: Voice, edits: &[Edit]) -> bool {
     (1..=MAX_EDITS).contains(&edits.len())
         && !edits[..edits.len() - 1].iter().any(is_block)
         && edits.iter().all(can_be_made)
+        && edits.iter().all(|edit| edit.in_source(voice).is_some())
 }
 
-fn helps(voice: Voice, fixes: &[Fix]) -> Vec<String> {
-    let clauses = |fix: &Fix| -> Vec<_> {
-        fix.edits
-            .iter()
-            .map(|edit| edit.describe(voice, fix.place_matters))
-            .collect()
-    };
-    let is_one_line = |fix: &Fix| match &fix.edits[..] {
-        [Edit::Declare(_, lines)] => lines.len() == 1 && !fix.place_matters,
-        _ => false,
-    };
-    if let [first, second] = fixes
-        && fixes.iter().all(is_one_line)
-    {
-        let [first, second] = [first, second].map(|fix| clauses(fix).concat());
-        let second = second.trim_start_matches("add ");
-        return vec![format!("{first} for the first, or {second} for the second")];
-    }
-    let help = |fix: &Fix| match (ORDINALS[fix.keeps], &clauses(fix)[..]) {
+fn help(voice: Voice, fix: &Fix) -> String {
+    let clause = |edit: &Edit| edit.describe(voice, fix.place_matters);
+    match (
+        ORDINALS[fix.keeps],
+        &Vec::from_iter(fix.edits.iter().map(clause))[..],
+    ) {
         (kept, [clause]) => format!("to keep the {kept}, {clause}"),
         (kept, clauses) => format!("to keep the {kept}:\n- {}", clauses.join("\n- ")),
-    };
-    fixes.iter().map(help).collect()
+    }
 }

@@ -1,0 +1,63 @@
+//! Says where in the source each edit goes, and with what text.
+
+use super::edit::{Edit, keyword_in, operators, way};
+use crate::explain::Voice;
+use crate::model::diagnostic::{self, Place};
+use crate::model::grammar::{LevelId, ProductionId};
+use crate::model::options::Dialect;
+use crate::support::Id;
+
+impl Edit {
+    /// This edit as text, if the source has a place for it.
+    pub(super) fn in_source(&self, voice: Voice) -> Option<diagnostic::Edit> {
+        let (grammar, outline) = (voice.grammar, &voice.grammar.outline);
+        let level = |id: LevelId| outline.item(grammar.levels[id].site);
+        let alternative = |id: ProductionId| outline.item(grammar.productions[id].site);
+        let attribute = |id, name: &str, argument: &str| {
+            let written = alternative(id)?;
+            let text = match voice.dialect {
+                Dialect::Macro => format!("#[{name}({argument})]"),
+                Dialect::Bison => format!("%{name} {argument}"),
+            };
+            Some(match (written.attribute(name), voice.dialect) {
+                (Some(old), _) => (Place::Instead, old, text),
+                (None, Dialect::Macro) => (Place::Before, written.bare, text + " "),
+                (None, Dialect::Bison) => (Place::After, written.bare, format!(" {text}")),
+            })
+        };
+        let (place, site, text) = match self {
+            Self::Declare(after, lines) => {
+                let lines = Vec::from_iter(lines.iter().map(|it| it.written(voice.dialect)));
+                let (above, below) = (lines.join("\n") + "\n", format!("\n{}", lines.join("\n")));
+                match (after.checked_sub(1), outline.header) {
+                    (Some(last), _) => (Place::After, level(LevelId::new(last))?.whole, below),
+                    _ if !grammar.levels.is_empty() => {
+                        (Place::Before, level(LevelId(0))?.whole, above)
+                    }
+                    (None, Some(header)) => (Place::After, header, below),
+                    // A Bison file as a whole stands at its `%%`.
+                    (None, None) => (Place::Before, grammar.site, above),
+                }
+            }
+            Self::Join(id, names) => (
+                Place::After,
+                grammar.levels[*id].site,
+                format!(" {}", names.join(" ")),
+            ),
+            Self::Associate(id, to) => (
+                Place::Instead,
+                level(*id)?.opening,
+                keyword_in(voice.dialect, *to),
+            ),
+            Self::Prec(id, name) => attribute(*id, "prec", name)?,
+            Self::Prefer(id, prefer) => attribute(*id, "prefer", way(*prefer))?,
+            Self::Remove(id) => (Place::Instead, alternative(*id)?.extent?, String::new()),
+            Self::Plus(_, star) => (
+                Place::Instead,
+                outline.star(*star)?.operator,
+                operators(grammar, *star)[1].into(),
+            ),
+        };
+        Some(diagnostic::Edit { place, site, text })
+    }
+}
