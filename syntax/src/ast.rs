@@ -151,6 +151,7 @@ pub struct Alternative {
     pub prec: Option<Terminal>,
     pub prefer: Option<Prefer>,
     pub tiebreak: Option<Prefer>,
+    pub allows_unused: bool,
     pub allows_losses: bool,
     /// A leading `@name`.
     pub span: Option<Name>,

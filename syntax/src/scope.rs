@@ -176,7 +176,7 @@ impl<'f> Scope<'f> {
             associativity: level.associativity,
             site: level.site,
         });
-        if level.allows_unused {
+        if level.allows_unused || self.file.settings.allows_unused {
             self.grammar.allowed_idle.push(level.site);
         }
         if level.allows_losses {

@@ -56,6 +56,9 @@ impl Lowering<'_, '_> {
             Some(action) => self.with_action(alternative, action, instance),
             None => self.without_action(alternative, instance),
         };
+        if alternative.allows_unused || self.file.settings.allows_unused {
+            self.scope.grammar.allowed_idle.push(alternative.site);
+        }
         if alternative.allows_losses {
             self.scope.grammar.allowed_losses.push(alternative.site);
         }

@@ -96,6 +96,7 @@ impl Reader<'_> {
             prec: attributes.prec,
             prefer: attributes.prefer,
             tiebreak: attributes.tiebreak,
+            allows_unused: attributes.allows_unused,
             allows_losses: attributes.allows_losses,
             span,
             elements,

@@ -105,8 +105,10 @@ impl Target {
     pub const LAYOUT: Self = Self::new(&["brackets"], &[]);
     pub const LEVEL: Self = Self::new(&["allow"], &[LOST_WORDS, UNUSED]);
     pub const RULE: Self = Self::new(&["allow"], &[UNUSED]);
-    pub const ALTERNATIVE: Self =
-        Self::new(&["prec", "prefer", "tiebreak", "allow"], &[LOST_WORDS]);
+    pub const ALTERNATIVE: Self = Self::new(
+        &["prec", "prefer", "tiebreak", "allow"],
+        &[LOST_WORDS, UNUSED],
+    );
     pub const OTHER: Self = Self::new(&[], &[]);
 
     const fn new(names: &'static [&'static str], lints: &'static [&'static str]) -> Self {

@@ -96,7 +96,10 @@ fn deed(voice: Voice, action: Action) -> String {
 fn idle(voice: Voice, table: &Table, report: &Report) -> Vec<Diagnostic> {
     let grammar = voice.grammar;
     let mut passed = Interner::new();
-    for site in busy(grammar, table, report) {
+    for site in busy(grammar, table, report)
+        .iter()
+        .chain(&grammar.allowed_idle)
+    {
         passed.intern(&[site.0]);
     }
     let mut warnings = Vec::new();

@@ -159,7 +159,7 @@ pub struct Grammar {
     pub recovery: Option<TokenId>,
     /// The levels and preferring alternatives whose loss of words the author allows.
     pub allowed_losses: Vec<Site>,
-    /// The levels that may settle nothing without a warning.
+    /// The levels and alternatives that may settle nothing without a warning.
     pub allowed_idle: Vec<Site>,
     /// Where a fix can put its text.
     pub outline: std::rc::Rc<Outline>,
