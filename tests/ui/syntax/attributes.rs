@@ -15,7 +15,7 @@ univocal::grammar! {
     pub s {
         #[prefer(left)] NUM,
         #[prefer(shift)] #[prefer(reduce)] "a",
-        #[allow(unused)] "b",
+        #[allow(unread)] "b",
     }
 }
 

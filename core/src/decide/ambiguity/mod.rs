@@ -1,6 +1,6 @@
 //! Settles each conflict of a table: ambiguous with a word, harmless with a proof, or open.
 //!
-//! [`search`] finds words, [`proof`] shows that there are none, and a [`walk`] may do either.
+//! [`search`] finds words, [`proof`] shows that there are none, and a `walk` may do either.
 //! `schedule` gives them their turns.
 
 pub mod proof;

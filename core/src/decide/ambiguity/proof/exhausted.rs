@@ -1,4 +1,4 @@
-//! A [`walk`](crate::decide::ambiguity::walk) that ends with no word, and has left nothing out.
+//! A walk that ends with no word, and has left nothing out.
 //!
 //! # The argument
 //!
