@@ -1,7 +1,7 @@
 //! Finds the alternatives that compete in each ambiguity, and groups ambiguities by their cause.
 
 use crate::build::lr::{Action, StateId, Table};
-use crate::build::sr::{Forest, Node, Step};
+use crate::build::sr::{Forest, Node, Step, parting};
 use crate::model::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::model::verdict::{Ambiguity, Report};
 use crate::support::{Interner, sort_by_rank};
@@ -47,8 +47,7 @@ impl<'a> Case<'a> {
         let forest = Forest::new(grammar, &ambiguity.runs);
         let conflict = &table.conflicts[ambiguity.conflict];
         let [first, second] = &ambiguity.runs;
-        let parting = first.iter().zip(second).take_while(|(a, b)| a == b).count();
-        let Step::Reduce(reduced) = first[parting] else {
+        let (parting, [Action::Reduce(reduced), _]) = parting(&ambiguity.runs) else {
             unreachable!("where runs part, the first reduces");
         };
         let (rival, continued) = match second.get(parting) {

@@ -30,7 +30,7 @@ impl Bounds {
     };
 }
 
-/// Whether some word has two accepting runs.
+/// Whether some word has two accepting runs that no tiebreak orders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     /// One has, and both runs were replayed.
@@ -58,6 +58,8 @@ pub struct Ambiguity {
 /// An argument that no two accepting runs part at a conflict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Proof {
+    /// They may, but a tiebreak says which wins.
+    Tiebreak,
     /// The conflict is gone once states are told apart as in canonical LR(1).
     Lr1,
     /// Every pair of runs from the conflict was followed to its end.
@@ -72,6 +74,7 @@ impl Proof {
     /// Its name in reports.
     pub fn name(self) -> &'static str {
         match self {
+            Self::Tiebreak => "tiebreak",
             Self::Lr1 => "no conflict under LR(1)",
             Self::Exhausted => "exhausted search",
             Self::Noncanonical => "noncanonical test",
@@ -85,7 +88,7 @@ impl Proof {
 pub enum Outcome {
     /// Two runs part at it: those at this position in the report's ambiguities.
     Ambiguous(usize),
-    /// No two accepting runs part at it.
+    /// No two accepting runs part at it, unless a tiebreak orders them.
     Harmless(Proof),
     /// Neither is known.
     Open,

@@ -6,4 +6,5 @@ mod support;
 mod paper;
 mod proofs;
 mod tables;
+mod tiebreaks;
 mod verdicts;

@@ -6,6 +6,7 @@ use univocal_core::build::lr::{Table, TableKind};
 use univocal_core::decide::ambiguity::check;
 use univocal_core::model::grammar::{Grammar, ProductionId, Symbol, TokenId};
 use univocal_core::model::verdict::{Bounds, Outcome, Report, Verdict};
+use univocal_core::support::Rng;
 
 fn report(grammar: &Grammar, bounds: Bounds) -> Report {
     check(
@@ -181,4 +182,62 @@ fn the_end_marker_may_stand_in_a_rule() {
     grammar.productions[ProductionId(3)].rhs[1] = Symbol::Token(TokenId::END);
     let report = report(&grammar, Bounds::DEFAULT);
     assert_eq!(spell(&grammar, &report.ambiguities[0].word), "a");
+}
+
+/// An undecided report may claim only lengths at which no word is ambiguous, whatever its steps.
+fn assert_coverage_is_true(grammar: &Grammar, shortest: usize, steps: impl Iterator<Item = u64>) {
+    let table = Table::build(grammar, TableKind::Minimal).unwrap();
+    for steps in steps {
+        let bounds = Bounds {
+            steps,
+            first_only: steps % 2 == 1,
+            ..Bounds::DEFAULT
+        };
+        let report = check(grammar, &table, bounds);
+        assert_ne!(report.verdict(), Verdict::Unambiguous, "with {steps} steps");
+        assert!(
+            report.covered_len as usize <= shortest,
+            "with {steps} steps"
+        );
+    }
+}
+
+#[test]
+fn tiny_budgets_claim_no_length_that_they_did_not_cover() {
+    let test = |grammar: &Grammar| {
+        let table = Table::build(grammar, TableKind::Minimal).unwrap();
+        let words = grammar
+            .entries
+            .ids()
+            .flat_map(|entry| brute::runs(grammar, &table, entry, 4));
+        if let Some(len) = words.filter(|it| it.1 == 2).map(|it| it.0.len()).min() {
+            assert_coverage_is_true(grammar, len, (0..40).map(|n| n * n / 2 + n));
+        }
+    };
+    for_all(100, false, test);
+    for_all(100, true, test);
+}
+
+#[test]
+fn wide_conflicts_have_all_their_pairs_or_claim_nothing() {
+    let mut rng = Rng::new(12);
+    for width in [10, 47, 48, 49, 70] {
+        // One pair of the reductions leads to the same word, `a x k l m n`.
+        let twins = [rng.below(width - 1), width - 1];
+        let tail = |n| {
+            if twins.contains(&n) {
+                "k l m n".into()
+            } else {
+                format!("t{n}")
+            }
+        };
+        let uses = Vec::from_iter((0..width).map(|n| format!("R{n} x {}", tail(n))));
+        let rules: String = (0..width).map(|n| format!("R{n}: a;")).collect();
+        let grammar = grammar(&format!("S: {}; {rules}", uses.join("|")));
+        assert_coverage_is_true(&grammar, 6, (4..17).map(|n| (1 << n) + n));
+        assert_eq!(
+            report(&grammar, Bounds::DEFAULT).ambiguities[0].word.len(),
+            6
+        );
+    }
 }

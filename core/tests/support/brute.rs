@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use univocal_core::build::lr::{Action, StateId, Table};
-use univocal_core::model::grammar::{EntryId, Grammar, RuleId, Symbol, TokenId};
+use univocal_core::model::grammar::{EntryId, Grammar, Prefer, RuleId, Symbol, TokenId};
 
 /// Words, each with its number of trees or runs, which is 1 or 2.
 pub type Language = BTreeMap<Vec<TokenId>, u8>;
@@ -194,4 +194,57 @@ pub fn partings(
     forks
         .map(|(_, (stack, at))| (*stack.last().unwrap(), input[*at]))
         .collect()
+}
+
+/// Every accepting run of `word`, as the actions that it takes. There is no answer if that takes
+/// too many moves, as it does round a cycle.
+pub fn all_runs(
+    grammar: &Grammar,
+    table: &Table,
+    entry: EntryId,
+    word: &[TokenId],
+) -> Option<Vec<Vec<Action>>> {
+    let input = [word, &[TokenId::END]].concat();
+    let (mut runs, mut todo) = (
+        Vec::new(),
+        vec![(vec![table.initial(entry)], 0, Vec::new())],
+    );
+    for _ in 0..5000 {
+        let Some((stack, at, run)) = todo.pop() else {
+            return Some(runs);
+        };
+        if at == input.len() {
+            runs.push(run);
+            continue;
+        } else if run.len() > 10 * input.len() + 20 {
+            break;
+        }
+        for action in table.states[*stack.last().unwrap()].actions(input[at]) {
+            let (popped, symbol, at) = match action {
+                Action::Shift => (0, Symbol::Token(input[at]), at + 1),
+                Action::Reduce(id) => {
+                    let production = &grammar.productions[id];
+                    (production.rhs.len(), Symbol::Rule(production.lhs), at)
+                }
+            };
+            let mut stack = stack[..stack.len() - popped].to_vec();
+            stack.push(table.states[*stack.last().unwrap()].next(symbol).unwrap());
+            todo.push((stack, at, [&run[..], &[action]].concat()));
+        }
+    }
+    None
+}
+
+/// Whether a tiebreak puts `run` before `other`, at the first place where they part.
+pub fn beats(grammar: &Grammar, run: &[Action], other: &[Action]) -> bool {
+    let tiebreak = |action| match action {
+        Action::Shift => None,
+        Action::Reduce(id) => grammar.productions[id].tiebreak,
+    };
+    let parting = run.iter().zip(other).find(|(a, b)| a != b);
+    parting.is_some_and(|(&own, &other)| match tiebreak(other) {
+        Some(Prefer::Reduce) => false,
+        Some(Prefer::Shift) if own == Action::Shift => true,
+        _ => tiebreak(own) == Some(Prefer::Reduce),
+    })
 }

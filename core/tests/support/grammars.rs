@@ -6,12 +6,13 @@ use univocal_core::model::diagnostic::Site;
 use univocal_core::model::grammar::{
     Associativity, Grammar, Level, Prefer, Production, RuleId, Symbol, TokenId,
 };
+use univocal_core::support::Rng;
 
 /// Reads `left + -; E: E + E | - E @- | a`.
 ///
 /// A name that starts with a capital is a rule. The first rule is an entry point, and so is one
 /// marked `pub`. In an alternative, `@x` takes the level of `x`, and `@shift` and `@reduce` prefer.
-/// Each level and each alternative has a site of its own.
+/// `@?shift` and `@?reduce` are tiebreaks. Each level and each alternative has a site of its own.
 pub fn grammar(text: &str) -> Grammar {
     let mut grammar = Grammar::new(Site(0));
     let mut sites = (1..).map(Site);
@@ -30,6 +31,8 @@ pub fn grammar(text: &str) -> Grammar {
                 match word.strip_prefix('@') {
                     Some("shift") => production.prefer = Some(Prefer::Shift),
                     Some("reduce") => production.prefer = Some(Prefer::Reduce),
+                    Some("?shift") => production.tiebreak = Some(Prefer::Shift),
+                    Some("?reduce") => production.tiebreak = Some(Prefer::Reduce),
                     Some(name) => production.prec = Some(token(&mut grammar, name)),
                     None if word.starts_with(char::is_uppercase) => {
                         production.rhs.push(Symbol::Rule(rule(&mut grammar, word)));
@@ -174,5 +177,67 @@ pub fn for_all(cases: u32, precedence: bool, test: impl Fn(&Grammar)) {
     });
     if let Err(failure) = result {
         panic!("{failure}");
+    }
+}
+
+/// `grammar`, with a tiebreak on most of its productions.
+pub fn with_tiebreaks(grammar: &Grammar, rng: &mut Rng) -> Grammar {
+    let mut tied = grammar.clone();
+    for production in tied
+        .productions
+        .iter_mut()
+        .filter(|it| it.lhs != RuleId::ACCEPT)
+    {
+        production.tiebreak = *rng.pick(&[
+            None,
+            Some(Prefer::Shift),
+            Some(Prefer::Shift),
+            Some(Prefer::Reduce),
+            Some(Prefer::Reduce),
+        ]);
+    }
+    tied
+}
+
+/// Runs `test` on `cases` grammars of operators and statements, always the same ones. Each has
+/// tiebreaks, and most have levels too. `UNIVOCAL_CASES` overrides the number.
+pub fn for_all_tied(cases: u64, test: impl Fn(&Grammar)) {
+    const FORMS: [&str; 16] = [
+        "E + E",
+        "E * E",
+        "E E",
+        "- E",
+        "+ E",
+        "E -",
+        "E *",
+        "E + E * E",
+        "E + - E",
+        "- E * E",
+        "( E )",
+        "( L )",
+        "( L + )",
+        "E ( L )",
+        "T",
+        "T a",
+    ];
+    let cases = std::env::var("UNIVOCAL_CASES").map_or(cases, |it| it.parse().unwrap());
+    for seed in 0..cases {
+        let (mut rng, mut text) = (Rng::new(seed), String::new());
+        let mut tokens = vec!["+", "*", "-", "(", "a"];
+        for _ in 0..rng.below(4) {
+            let kind = rng.pick(&["left", "left", "right", "right", "nonassoc", "precedence"]);
+            text += &format!("{kind} {}; ", tokens.swap_remove(rng.below(tokens.len())));
+        }
+        let mut forms = FORMS.to_vec();
+        text += "E: a";
+        for _ in 0..=rng.below(3) {
+            text += &format!(" | {}", forms.swap_remove(rng.below(forms.len())));
+        }
+        text += *rng.pick(&["; L: E | L + E", "; L: E | E + L", "; L: | L E"]);
+        text += *rng.pick(&["; T: a | T *", "; T: E - E", "; T: - E | ( T )"]);
+        let tied = with_tiebreaks(&grammar(&text), &mut rng);
+        let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| test(&tied)));
+        let tiebreaks = Vec::from_iter(tied.productions.iter().skip(1).map(|it| it.tiebreak));
+        assert!(result.is_ok(), "{text}, with {tiebreaks:?}");
     }
 }

@@ -11,12 +11,14 @@ mod precedence;
 mod slots;
 mod split;
 mod table;
+mod tiebreaks;
 mod usable;
 
 pub use table::{
     Action, Conflict, ConflictCounts, Item, Reduction, Settled, Settler, State, StateId, Table,
     TableKind, TooLarge,
 };
+pub use tiebreaks::Tiebreaks;
 
 use crate::model::grammar::{Facts, Grammar};
 use crate::support::{Budget, IdVec, Spent};
@@ -79,6 +81,7 @@ impl Table {
         settled.retain_mut(|it| renamed[it.state].map(|state| it.state = state).is_some());
         Ok(Self {
             kind,
+            tiebreaks: Tiebreaks::new(grammar, &facts),
             facts,
             conflicts: conflicts(&states, budget)?,
             states,

@@ -23,17 +23,7 @@ pub(super) fn settle_all(
         for conflict in state.conflicts(id, budget)? {
             let token = conflict.token;
             for (removed, rival, by) in settle(grammar, token, &conflict.actions) {
-                match removed {
-                    Action::Shift => {
-                        let position = state.shifts.partition_point(|&(on, _)| on < token);
-                        state.shifts.remove(position);
-                    }
-                    Action::Reduce(production) => {
-                        let reductions = &mut state.reductions;
-                        let position = reductions.partition_point(|it| it.production < production);
-                        reductions[position].lookaheads.remove(token);
-                    }
-                }
+                state.remove(token, removed);
                 settled.push(Settled {
                     state: id,
                     token,

@@ -1,5 +1,6 @@
 //! The finished table, and the questions that later stages put to it.
 
+use super::Tiebreaks;
 use crate::model::grammar::{EntryId, Facts, LevelId, ProductionId, RuleId, Symbol, TokenId};
 use crate::support::{BitSet, Budget, Id, IdVec, Queue, Spent, define_id};
 
@@ -135,6 +136,8 @@ pub struct Table {
     pub conflicts: Vec<Conflict>,
     /// What precedence removed, by state and token.
     pub settled: Vec<Settled>,
+    /// Which run wins where two part at a conflict.
+    pub tiebreaks: Tiebreaks,
 }
 
 impl State {
@@ -180,6 +183,22 @@ impl State {
     pub fn actions(&self, token: TokenId) -> impl Iterator<Item = Action> {
         let shift = self.shift(token).map(|_| Action::Shift).into_iter();
         shift.chain(self.reductions_on(token).map(Action::Reduce))
+    }
+
+    /// Takes `action` out of the entry for `token`, which has it.
+    pub fn remove(&mut self, token: TokenId, action: Action) {
+        match action {
+            Action::Shift => {
+                let position = self.shifts.partition_point(|&(on, _)| on < token);
+                self.shifts.remove(position);
+            }
+            Action::Reduce(production) => {
+                let position = self
+                    .reductions
+                    .partition_point(|it| it.production < production);
+                self.reductions[position].lookaheads.remove(token);
+            }
+        }
     }
 
     /// The entries of this state, which is `id`, that have several actions.

@@ -5,7 +5,7 @@
 //! about. A word has two runs just when a fact in its first run has two ways. Empty productions,
 //! hidden left recursion and cycles need no case of their own.
 
-use super::Step;
+use super::{Step, parting};
 use crate::build::lr::{StateId, Table};
 use crate::model::grammar::{EntryId, Grammar, ProductionId, RuleId, TokenId};
 use crate::support::{Budget, IdVec, Interner, Spent, define_id};
@@ -17,9 +17,12 @@ pub enum Parses {
     None,
     /// Its only run.
     One(Vec<Step>),
-    /// Two of its runs.
+    /// Two of its runs: if it is easy to find such, two that no tiebreak orders.
     Two([Vec<Step>; 2]),
 }
+
+/// At how many places another run is tried, for one that no tiebreak orders against the first.
+const FORKS_TO_TRY: usize = 8;
 
 define_id!(NodeId);
 define_id!(FactId);
@@ -146,11 +149,18 @@ impl<'a> Chart<'a> {
         let Some(&(root, _)) = edges.iter().find(|edge| edge.1 == bottom) else {
             return Ok(Parses::None);
         };
-        let (first, has_fork) = self.run(root, false, budget)?;
-        Ok(match has_fork {
-            true => Parses::Two([first, self.run(root, true, budget)?.0]),
-            false => Parses::One(first),
-        })
+        let (first, forks) = self.run(root, None, budget)?;
+        if forks == 0 {
+            return Ok(Parses::One(first));
+        }
+        let mut runs = [first, Vec::new()];
+        for fork in 0..forks.min(FORKS_TO_TRY) {
+            runs[1] = self.run(root, Some(fork), budget)?.0;
+            if !self.table.tiebreaks.order(parting(&runs).1) {
+                break;
+            }
+        }
+        Ok(Parses::Two(runs))
     }
 
     /// Draws every consequence of the facts from number `done` on.
@@ -261,23 +271,23 @@ impl<'a> Chart<'a> {
         }
     }
 
-    /// The run that takes every fact's first way, and whether one of those facts has a second.
-    /// With `deviate`, it takes the first such second way. First ways cite only earlier facts, so
-    /// this ends.
+    /// The run that takes every fact's first way, and how many of those facts have a second. At the
+    /// one with the number `deviation` it takes that. First ways cite only earlier facts, so this
+    /// ends.
     fn run(
         &self,
         root: FactId,
-        deviate: bool,
+        deviation: Option<usize>,
         budget: &mut Budget,
-    ) -> Result<(Vec<Step>, bool), Spent> {
-        let (mut run, mut has_fork, mut todo) = (Vec::new(), false, vec![root]);
+    ) -> Result<(Vec<Step>, usize), Spent> {
+        let (mut run, mut forks, mut todo) = (Vec::new(), 0, vec![root]);
         while let Some(id) = todo.pop() {
             let (_, mut way, second) = self.facts[id];
             if let Some(second) = second {
-                if deviate && !has_fork {
+                if deviation == Some(forks) {
                     way = second;
                 }
-                has_fork = true;
+                forks += 1;
             }
             match way {
                 Way::Step(step) => {
@@ -291,6 +301,6 @@ impl<'a> Chart<'a> {
                 }
             }
         }
-        Ok((run, has_fork))
+        Ok((run, forks))
     }
 }

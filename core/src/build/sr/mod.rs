@@ -16,6 +16,7 @@ pub use automaton::{Configuration, Label, SrAutomaton};
 pub use chart::{Chart, Parses};
 pub use forest::{Forest, Node, NodeId};
 
+use crate::build::lr::Action;
 use crate::model::grammar::{ProductionId, TokenId};
 
 /// One move of a run. A run's moves are its tree in postorder.
@@ -34,4 +35,18 @@ pub fn word_of(run: &[Step]) -> Vec<TokenId> {
         Step::Reduce(_) => None,
     });
     shifted.collect()
+}
+
+/// How many moves two runs on one word share, and the action that each takes next.
+pub fn parting(runs: &[Vec<Step>; 2]) -> (usize, [Action; 2]) {
+    let shared = runs[0]
+        .iter()
+        .zip(&runs[1])
+        .take_while(|(a, b)| a == b)
+        .count();
+    let action = |run: &Vec<Step>| match run.get(shared) {
+        Some(&Step::Reduce(production)) => Action::Reduce(production),
+        _ => Action::Shift,
+    };
+    (shared, runs.each_ref().map(action))
 }

@@ -82,6 +82,8 @@ struct Check<'a> {
     sweep: Sweep<'a>,
     /// The groups that are not yet cleared.
     groups: Vec<Group>,
+    /// Whether every pair of actions got one. If not, a walk covers the words of no length.
+    has_all_groups: bool,
     /// One for each conflict.
     standings: Vec<Standing>,
     covered_len: u32,
@@ -90,7 +92,8 @@ struct Check<'a> {
 impl<'a> Check<'a> {
     fn new(automaton: &'a SrAutomaton<'a>, bounds: Bounds, budget: &mut Budget) -> Self {
         let (table, findings) = (automaton.table, Findings::new(automaton, bounds.max_len));
-        let groups = budget.lend(bounds.steps / 8, |budget| Group::all(table, budget));
+        let (groups, has_all_groups) =
+            budget.lend(bounds.steps / 8, |budget| Group::all(table, budget));
         Self {
             table,
             bounds,
@@ -100,7 +103,12 @@ impl<'a> Check<'a> {
             sweep: Sweep::new(&findings),
             findings,
             groups,
-            standings: table.conflicts.iter().map(Standing::new).collect(),
+            has_all_groups,
+            standings: table
+                .conflicts
+                .iter()
+                .map(|it| Standing::new(it, &table.tiebreaks))
+                .collect(),
             covered_len: 0,
         }
     }
@@ -221,7 +229,9 @@ impl<'a> Check<'a> {
         let known = self.findings.count();
         let how = (plan, self.bounds.first_only);
         let walked = walk(&mut self.terrain, &mut self.findings, &wanted, how, budget);
-        self.covered_len = self.covered_len.max(walked.covered_len);
+        if self.has_all_groups {
+            self.covered_len = self.covered_len.max(walked.covered_len);
+        }
         let has_shortest = walked.endings.contains(&Ending::Shortest);
         let proof = match plan {
             Plan::Forgetful { .. } => Proof::Noncanonical,

@@ -1,6 +1,6 @@
 //! How far the check has got with one conflict.
 
-use crate::build::lr::Conflict;
+use crate::build::lr::{Conflict, Tiebreaks};
 use crate::model::verdict::{Outcome, Proof};
 
 /// What is known of a conflict, beside its word, which [`Findings`](super::Findings) keeps.
@@ -15,12 +15,13 @@ pub(super) struct Standing {
 }
 
 impl Standing {
-    /// Nothing is known of `conflict`.
-    pub fn new(conflict: &Conflict) -> Self {
+    /// Nothing is known of `conflict`, but that the pairs which `tiebreaks` order need no proof.
+    pub fn new(conflict: &Conflict, tiebreaks: &Tiebreaks) -> Self {
         let actions = conflict.actions.len();
         Self {
-            unproved_pairs: actions * (actions - 1) / 2,
-            proof: Proof::Lr1,
+            unproved_pairs: actions * (actions - 1) / 2
+                - tiebreaks.ordered_pairs(&conflict.actions),
+            proof: Proof::Tiebreak,
             has_shortest_word: false,
         }
     }

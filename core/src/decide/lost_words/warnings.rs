@@ -5,7 +5,7 @@ use super::{Loss, declarations, is_meant};
 use crate::build::lr::{Action, Settled, Settler, Table};
 use crate::explain::Voice;
 use crate::model::diagnostic::{Diagnostic, Site};
-use crate::model::grammar::{Grammar, ProductionId, Symbol};
+use crate::model::grammar::{Grammar, Prefer, ProductionId, Symbol};
 use crate::model::options::Dialect;
 use crate::model::verdict::Report;
 use crate::support::{Id, Interner};
@@ -118,6 +118,8 @@ fn idle(voice: Voice, table: &Table, report: &Report) -> Vec<Diagnostic> {
     for production in grammar.productions.iter() {
         if production.prefer.is_some() {
             warn(production.site, "`#[prefer]` on this alternative");
+        } else if production.tiebreak.is_some() {
+            warn(production.site, "`#[tiebreak]` on this alternative");
         }
     }
     warnings
@@ -132,6 +134,21 @@ fn busy(grammar: &Grammar, table: &Table, report: &Report) -> Vec<Site> {
         if let (Settler::Prefer(_), Action::Reduce(_)) = (settled.by, settled.rival) {
             for winner in table.states[settled.state].reductions_on(settled.token) {
                 busy.push(grammar.productions[winner].site);
+            }
+        }
+    }
+    for conflict in table
+        .conflicts
+        .iter()
+        .filter(|_| !table.tiebreaks.is_empty())
+    {
+        for &action in &conflict.actions {
+            if let Action::Reduce(id) = action
+                && let production = &grammar.productions[id]
+                && (production.tiebreak == Some(Prefer::Reduce)
+                    || (production.tiebreak.is_some() && conflict.actions[0] == Action::Shift))
+            {
+                busy.push(production.site);
             }
         }
     }

@@ -258,14 +258,14 @@ impl Grammar {
         })
     }
 
-    /// This grammar with no level and no preference, so that its table settles nothing.
+    /// This grammar with no level, preference or tiebreak, so that its table settles nothing.
     pub fn without_precedence(&self) -> Self {
         let mut plain = self.clone();
         for token in plain.tokens.iter_mut() {
             token.level = None;
         }
         for production in plain.productions.iter_mut() {
-            production.prefer = None;
+            (production.prefer, production.tiebreak) = (None, None);
         }
         plain
     }

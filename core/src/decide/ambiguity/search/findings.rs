@@ -2,8 +2,8 @@
 //! the SR-automaton has not replayed: a fault in a search can lose a word, but not make one up.
 
 use super::{Contexts, Phrases};
-use crate::build::lr::StateId;
-use crate::build::sr::{SrAutomaton, Step, word_of};
+use crate::build::lr::{Action, StateId};
+use crate::build::sr::{SrAutomaton, Step, parting, word_of};
 use crate::model::grammar::{EntryId, RuleId};
 use crate::model::verdict::Ambiguity;
 use crate::support::{Budget, Rng, Spent, sort_by_rank};
@@ -124,24 +124,19 @@ impl<'a> Findings<'a> {
     }
 }
 
-/// The ambiguity that `runs` show, if they are two accepting runs on one word.
+/// The ambiguity that `runs` show, if they are two accepting runs on one word that no tiebreak orders.
 fn confirm(automaton: &SrAutomaton, entry: EntryId, mut runs: [Vec<Step>; 2]) -> Option<Ambiguity> {
     let first = automaton.replay(entry, &runs[0])?;
     let second = automaton.replay(entry, &runs[1])?;
     if first.word != second.word || runs[0] == runs[1] {
         return None;
     }
-    let shared = runs[0]
-        .iter()
-        .zip(&runs[1])
-        .take_while(|(a, b)| a == b)
-        .count();
+    let (shared, actions) = parting(&runs);
+    if automaton.table.tiebreaks.order(actions) {
+        return None;
+    }
     let (fork, token) = automaton.execute(entry, &runs[0], shared)?;
-    let rank = |run: &[Step]| match run.get(shared) {
-        Some(&Step::Reduce(production)) => production.0,
-        _ => u32::MAX,
-    };
-    if rank(&runs[1]) < rank(&runs[0]) {
+    if actions[0] == Action::Shift || (actions[1] != Action::Shift && actions[1] < actions[0]) {
         runs.reverse();
     }
     Some(Ambiguity {

@@ -8,7 +8,7 @@
 use super::shrink::{Fork, shrink};
 use super::{Findings, Spine};
 use crate::build::lr::{Action, Conflict, Item, StateId};
-use crate::build::sr::{Chart, Parses, Step, word_of};
+use crate::build::sr::{Chart, Parses, Step, parting, word_of};
 use crate::model::grammar::{RuleId, Symbol, TokenId};
 use crate::support::{BitSet, Budget, Rng, Spent};
 
@@ -111,12 +111,16 @@ impl<'a> Sampler<'a> {
                 .chart
                 .parse_phrase(state, rule, &word_of(&draft.run), follow, budget)?
             {
-                Parses::Two(runs) => Some(Fork {
-                    state,
-                    rule,
-                    runs,
-                    follow,
-                }),
+                Parses::Two(runs)
+                    if !findings.automaton.table.tiebreaks.order(parting(&runs).1) =>
+                {
+                    Some(Fork {
+                        state,
+                        rule,
+                        runs,
+                        follow,
+                    })
+                }
                 _ => None,
             },
         )

@@ -5,7 +5,7 @@
 
 use super::Findings;
 use crate::build::lr::StateId;
-use crate::build::sr::{Chart, Forest, Node, NodeId, Parses, Step, word_of};
+use crate::build::sr::{Chart, Forest, Node, NodeId, Parses, Step, parting, word_of};
 use crate::model::grammar::{RuleId, Symbol, TokenId};
 use crate::support::{Budget, Rng, Spent, sort_by_rank};
 
@@ -92,7 +92,11 @@ fn simplify(
             let phrase = [&word[..span.start], part, &word[span.end..]].concat();
             if phrase.len() < word.len() && !tried.contains(&phrase) {
                 match chart.parse_phrase(fork.state, fork.rule, &phrase, fork.follow, budget)? {
-                    Parses::Two(runs) => return Ok(Some(runs)),
+                    Parses::Two(runs)
+                        if !findings.automaton.table.tiebreaks.order(parting(&runs).1) =>
+                    {
+                        return Ok(Some(runs));
+                    }
                     _ => tried.push(phrase),
                 }
             }

@@ -18,6 +18,8 @@ pub struct Sweep<'a> {
     extended: usize,
     /// How many entry points have had the empty word parsed.
     started: usize,
+    /// The length of the first word with two runs that a tiebreak orders. It may have a third.
+    tied_len: u32,
 }
 
 impl<'a> Sweep<'a> {
@@ -28,15 +30,16 @@ impl<'a> Sweep<'a> {
             prefixes: VecDeque::new(),
             extended: 0,
             started: 0,
+            tied_len: u32::MAX,
         }
     }
 
-    /// Every word with fewer tokens than this has been parsed.
+    /// Every word with fewer tokens than this has been parsed, and its runs are known.
     pub fn covered_len(&self, findings: &Findings) -> u32 {
         match self.prefixes.front() {
             _ if self.started < findings.automaton.grammar.entries.len() => 0,
-            Some((_, prefix)) => prefix.len() as u32 + 1,
-            None => u32::MAX,
+            Some((_, prefix)) => self.tied_len.min(prefix.len() as u32 + 1),
+            None => self.tied_len,
         }
     }
 
@@ -72,8 +75,10 @@ impl<'a> Sweep<'a> {
         budget: &mut Budget,
     ) -> Result<(), Spent> {
         budget.spend(4)?;
-        if let Parses::Two(runs) = self.chart.parse(entry, &word, budget)? {
-            findings.offer(entry, runs);
+        if let Parses::Two(runs) = self.chart.parse(entry, &word, budget)?
+            && findings.offer(entry, runs).is_none()
+        {
+            self.tied_len = self.tied_len.min(word.len() as u32);
         }
         if self.chart.shifted() == word.len() {
             self.prefixes.push_back((entry, word));

@@ -2,8 +2,9 @@
 
 use crate::build::lr::{Action, Table};
 use crate::decide::ambiguity::search::Findings;
-use crate::support::Budget;
+use crate::support::{Budget, Spent};
 use indexmap::IndexMap;
+use std::ops::Range;
 
 /// Two actions, and some conflicts that have both.
 #[derive(Clone, Debug)]
@@ -15,24 +16,43 @@ pub struct Group {
 }
 
 impl Group {
-    /// The groups for every two actions of every conflict of `table`, as far as `budget` goes.
-    /// Of a very wide conflict, only the first actions are paired: enough for a word, not for a proof.
-    pub fn all(table: &Table, budget: &mut Budget) -> Vec<Self> {
-        const WIDEST: usize = 48;
+    /// The groups for every two actions of every conflict of `table` that no tiebreak orders, as far
+    /// as `budget` goes, and whether that is all of them.
+    pub fn all(table: &Table, budget: &mut Budget) -> (Vec<Self>, bool) {
+        /// A conflict's actions past this many are paired only if the steps pay for all of them.
+        const WIDE: usize = 48;
         let mut groups = IndexMap::<_, Vec<usize>>::new();
-        for (position, conflict) in table.conflicts.iter().enumerate() {
-            let actions = &conflict.actions[..conflict.actions.len().min(WIDEST)];
-            for (later, &second) in actions.iter().enumerate() {
-                for &first in &actions[..later] {
-                    groups.entry([first, second]).or_default().push(position);
+        let mut pair_up = |seconds: Range<usize>, budget: &mut Budget| {
+            for (position, conflict) in table.conflicts.iter().enumerate() {
+                let actions = conflict.actions.as_slice();
+                for later in seconds.start..seconds.end.min(actions.len()) {
+                    for &first in &actions[..later] {
+                        let pair = [first, actions[later]];
+                        if !table.tiebreaks.order(pair) {
+                            groups.entry(pair).or_default().push(position);
+                        }
+                    }
+                    budget.spend(2 * later + 2)?;
                 }
             }
-            if budget.spend(actions.len().pow(2)).is_err() {
-                break;
-            }
-        }
-        let group = |(actions, conflicts)| Self { actions, conflicts };
-        groups.into_iter().map(group).collect()
+            Ok::<_, Spent>(())
+        };
+        let wide = table
+            .conflicts
+            .iter()
+            .map(|it| it.actions.len())
+            .filter(|&len| len > WIDE);
+        let wide_steps: usize = wide
+            .map(|len| len.saturating_mul(len + 1))
+            .fold(0, usize::saturating_add);
+        let is_complete = pair_up(1..WIDE, budget).is_ok()
+            && wide_steps as u64 <= budget.left()
+            && pair_up(WIDE..usize::MAX, budget).is_ok();
+        let group = |(actions, mut conflicts): (_, Vec<_>)| {
+            conflicts.sort_unstable();
+            Self { actions, conflicts }
+        };
+        (groups.into_iter().map(group).collect(), is_complete)
     }
 
     /// The length of the shortest word that one of its conflicts has.
