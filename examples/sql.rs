@@ -54,6 +54,8 @@ univocal::grammar! {
     mod sql;
 
     skip r"\s+";
+    // As in SQL itself, `--a` is a comment and no double negation.
+    #[allow(lost_words)]
     skip r"--.*";
 
     #[display("a name")]

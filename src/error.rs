@@ -47,7 +47,28 @@ struct Details<E> {
     /// The text of what was found, where its name does not tell.
     excerpt: String,
     expected: Vec<&'static str>,
+    flaw: Option<Flaw>,
     custom: Option<E>,
+}
+
+/// Why some text is no token. A name is that of the token which it was to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    Unclosed {
+        name: &'static str,
+        /// Whether it is open up to the end of the input.
+        at_end: bool,
+    },
+    BadEscape(&'static str),
+    BadCharacter(&'static str),
+    /// A scanning function gave a length past the input, or inside a character.
+    BadLength(&'static str),
+    /// The stacks of an open conflict can take two tokens that tie.
+    Tie([&'static str; 2]),
+    /// A line is indented to no level of the blocks around it.
+    Dedent,
+    /// A line's indentation depends on the width of a tab.
+    Tabs,
 }
 
 /// The stage of parsing that an [`Error`] comes from.
@@ -69,7 +90,7 @@ struct Details<E> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// No token matches the text, or an external lexer gave an error.
+    /// No token matches the text, as when a string is not closed, or an external lexer gave an error.
     Lexing,
     /// The token cannot come next, or the input ends too early.
     Syntax,
@@ -189,8 +210,20 @@ impl<E> Error<E> {
             found: None,
             excerpt: String::new(),
             expected: Vec::new(),
+            flaw: None,
             custom,
         }))
+    }
+
+    pub(crate) fn flawed(span: Range<usize>, flaw: Flaw) -> Self {
+        let mut error = Self::new(ErrorKind::Lexing, span, None);
+        error.0.flaw = Some(flaw);
+        error
+    }
+
+    /// Whether both come from one flaw of the text.
+    pub(crate) fn has_flaw_of(&self, other: &Self) -> bool {
+        self.0.flaw.is_some() && (self.0.flaw, &self.0.span) == (other.0.flaw, &other.0.span)
     }
 
     pub(crate) fn expecting(
@@ -239,7 +272,26 @@ fn excerpt(text: &str) -> String {
     shown
 }
 
+/// `a string` as `string`.
+fn without_article(name: &str) -> &str {
+    let rest = name.strip_prefix("a ").or(name.strip_prefix("an "));
+    rest.unwrap_or(name)
+}
+
 impl<E> Details<E> {
+    fn write_flaw(&self, flaw: Flaw, f: &mut Formatter<'_>) -> fmt::Result {
+        let text = &self.excerpt;
+        match flaw {
+            Flaw::Unclosed { name, .. } => write!(f, "unclosed {}", without_article(name)),
+            Flaw::BadEscape(name) => write!(f, "bad escape `{text}` in {name}"),
+            Flaw::BadCharacter(name) => write!(f, "bad character `{text}` in {name}"),
+            Flaw::BadLength(name) => write!(f, "the function that scans {name} gave a bad length"),
+            Flaw::Tie([one, other]) => write!(f, "`{text}` could be {one} or {other}"),
+            Flaw::Dedent => f.write_str("the indentation matches that of no outer block"),
+            Flaw::Tabs => f.write_str("the indentation mixes tabs and spaces inconsistently"),
+        }
+    }
+
     fn write_mismatch(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let shown = &self.expected[..self.expected.len().min(TOKENS_SHOWN)];
         for (index, name) in shown.iter().enumerate() {
@@ -264,6 +316,9 @@ impl<E> Details<E> {
 
 impl<E: Display> Display for Details<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if let Some(flaw) = self.flaw {
+            return self.write_flaw(flaw, f);
+        }
         match (&self.custom, self.kind) {
             (Some(custom), _) => custom.fmt(f),
             (_, ErrorKind::Ambiguity) => f.write_str("ambiguous input: it has two parses"),

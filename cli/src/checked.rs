@@ -52,7 +52,7 @@ impl Subject {
     pub fn voice(&self) -> Voice<'_> {
         let (grammar, speller, dialect): (_, &dyn Speller, _) = match self {
             Self::Bison(file) => (&file.0, &NoLexer, Dialect::Bison),
-            Self::Macro(block) => (&block.spec.grammar, block.speller(), Dialect::Macro),
+            Self::Macro(block) => (&block.spec.grammar, &**block, Dialect::Macro),
         };
         Voice {
             grammar,

@@ -10,6 +10,7 @@ use super::values::Values;
 use crate::error::locate_all;
 use crate::{Error, Limits, Recovered};
 use alloc::vec::Vec;
+use univocal_tables::{Production, State};
 
 /// What a caller asks of a parser.
 #[derive(Clone, Copy)]
@@ -56,16 +57,15 @@ pub fn parse<G: Grammar, S: Source<E>, V: Values<S::Payload>, E>(
     request: Request<'_>,
     source: S,
     values: V,
-    mut reduce: impl FnMut(&mut V, u32, &Phrase<'_>) -> Result<(), E>,
+    mut reduce: impl FnMut(&mut V, Production, &Phrase<'_>) -> Result<(), E>,
 ) -> Outcome<V, E> {
     let tables = grammar.tables();
     let mut parser = Parser {
         grammar,
         input: Input::new(source),
-        stack: Stack::new(request.entry),
+        stack: Stack::new(State(request.entry)),
         values,
         explorer: Explorer::new(tables, request.limits),
-
         errors: Vec::new(),
     };
     let ending = match tables.error_token() {

@@ -1,14 +1,15 @@
 //! Looks ahead on states alone, for the driver: which way leads on from a conflict, and which
 //! tokens could come next.
 
-use super::graph::{Context, Exhausted, Graph, NodeId};
+use super::context::Context;
+use super::graph::{self, Exhausted, Graph, NodeId};
 use super::shortcuts::{Shortcuts, Summit};
 use super::source::Lookahead;
-use super::stack::Frame;
-use super::tables::{Action, END, Symbol, Tables};
+use super::stack::{Frame, Stack};
 use crate::Limits;
 use alloc::vec::Vec;
 use core::ops::Range;
+use univocal_tables::{Action, Mode, Symbol, Tables};
 
 /// Trying a token is not counted as work if it takes no more steps than this. An error has every
 /// token tried, and a large grammar should not pay for its size.
@@ -30,7 +31,11 @@ pub(super) struct Explorer {
     /// The steps that the limits allow so far.
     allowed: u64,
     graph: Graph,
-    pub shortcuts: Shortcuts,
+    shortcuts: Shortcuts,
+    /// How many frames have stood unchanged since recovery last asked.
+    pub unchanged: usize,
+    /// Whether a question of the lexer's took more work than is allowed.
+    pub is_exhausted: bool,
     /// The actions for the driver to take at the next forks, the first on top.
     pub choices: Vec<Action>,
 }
@@ -43,6 +48,8 @@ impl Explorer {
             allowed: 0,
             graph: Graph::default(),
             shortcuts: Shortcuts::default(),
+            unchanged: 0,
+            is_exhausted: false,
             choices: Vec::new(),
         }
     }
@@ -59,7 +66,10 @@ impl Explorer {
         self.graph.start(self.context(frames))?;
         let mut shifted = 0;
         loop {
-            let token = input.peek(shifted).token;
+            let explorer = &mut *self;
+            let token = input
+                .fetch(shifted, &mut OnGraph { explorer, frames })
+                .token;
             self.allowed = self.limits.steps(input.read());
             let (cx, heads) = (self.context(frames), self.graph.heads());
             if !self.graph.reduce(cx, heads, token, None)? {
@@ -71,7 +81,7 @@ impl Explorer {
                 self.graph.trace(head, &mut self.choices);
                 return Ok(Exploration::Settled(shifted));
             }
-            if token == END {
+            if token == Symbol::END {
                 let span = self.graph.ambiguous_span(frames, input);
                 return Ok(Exploration::Ambiguous(span));
             }
@@ -87,7 +97,7 @@ impl Explorer {
     /// The names of the tokens that could come where the exploration is stuck.
     pub fn expected(&mut self, frames: &[Frame]) -> Result<Vec<&'static str>, Exhausted> {
         let mut expected = Vec::new();
-        for token in (END + 1..self.tables.tokens).chain([END]) {
+        for token in self.tables.tokens() {
             if Some(token) != self.tables.error_token()
                 && self.probe(frames, self.graph.heads(), token)?
             {
@@ -108,6 +118,33 @@ impl Explorer {
         }
         self.graph.trace(chosen, &mut self.choices);
         Ok(())
+    }
+
+    /// Forgets what was known of the frames of `stack` that have changed since.
+    pub fn forget_stale(&mut self, stack: &mut Stack) {
+        let unchanged = stack.take_unchanged();
+        self.unchanged = self.unchanged.min(unchanged);
+        self.shortcuts.keep_below(unchanged);
+    }
+
+    /// Whether some run from `stack` shifts `token`, once `read` tokens are read.
+    #[inline(never)]
+    pub fn can_take(&mut self, stack: &mut Stack, token: Symbol, read: u64) -> bool {
+        self.forget_stale(stack);
+        match self.foresee(stack.frames(), token) {
+            Action::Fork(_) => {
+                self.allowed = self.limits.steps(read);
+                let answer = self.can_read(stack.frames(), &[token]);
+                self.or_note_exhaustion(answer)
+            }
+            action => action != Action::Reject,
+        }
+    }
+
+    /// The answer for a lexer, which cannot stop the parse by itself.
+    pub fn or_note_exhaustion(&mut self, answer: Result<bool, Exhausted>) -> bool {
+        self.is_exhausted |= answer.is_err();
+        answer.unwrap_or(false)
     }
 
     /// Whether some run from `frames` shifts all of `tokens`.
@@ -150,9 +187,9 @@ impl Explorer {
         Ok(shifts)
     }
 
-    fn context<'a>(&self, frames: &'a [Frame]) -> Context<'a> {
+    fn context<'a>(&self, frames: &'a [Frame]) -> graph::Context<'a> {
         let tables = self.tables;
-        Context {
+        graph::Context {
             tables,
             frames,
             // Without forks there is only ever one stack, and all is linear.
@@ -162,5 +199,45 @@ impl Explorer {
                 u64::MAX
             },
         }
+    }
+}
+
+/// The parser, on all the stacks of an exploration.
+struct OnGraph<'a> {
+    explorer: &'a mut Explorer,
+    frames: &'a [Frame],
+}
+
+impl OnGraph<'_> {
+    fn all_modes(&self) -> impl Iterator<Item = Mode> {
+        let Explorer { tables, graph, .. } = &*self.explorer;
+        let cx = self.explorer.context(self.frames);
+        let states = graph.heads().map(move |head| graph.state(cx, head));
+        states.map(|state| tables.lexer().mode(state))
+    }
+}
+
+impl Context for OnGraph<'_> {
+    fn only_mode(&self) -> Option<Mode> {
+        let mut modes = self.all_modes();
+        modes.next().filter(|&first| modes.all(|it| it == first))
+    }
+
+    fn modes(&self, modes: &mut Vec<Mode>) {
+        for mode in self.all_modes() {
+            if !modes.contains(&mode) {
+                modes.push(mode);
+            }
+        }
+    }
+
+    fn can_take(&mut self, token: Symbol) -> bool {
+        let heads = self.explorer.graph.heads();
+        let answer = self.explorer.probe(self.frames, heads, token);
+        self.explorer.or_note_exhaustion(answer)
+    }
+
+    fn has_failed(&self) -> bool {
+        self.explorer.is_exhausted
     }
 }

@@ -1,7 +1,7 @@
 //! How the runtime reaches what was generated for one grammar.
 
-use super::cursor::{Cursor, START};
-use super::tables::Tables;
+use super::lexer::Cursor;
+use univocal_tables::{Function, LexState, Mode, Production, Tables};
 
 /// Leads to a grammar's tables. A generated parser has a type of its own for this, so that their
 /// shape is constant in its copy of the driver.
@@ -12,20 +12,25 @@ pub trait Grammar: Copy {
     /// Calls `reduce` with `production`. A small grammar has a call for each, in which the length is
     /// a constant: the next action then need not wait for a chain of loads.
     #[inline(always)]
-    fn specialise<R>(self, production: u32, reduce: impl FnOnce(u32) -> R) -> R {
+    fn specialise<R>(self, production: Production, reduce: impl FnOnce(Production) -> R) -> R {
         reduce(production)
     }
 
-    /// Runs the lexer's DFA as far as it goes, and gives what its last state accepts.
+    /// Runs the lexer's DFA as far as it goes, and gives the number of its last state's outcome.
     #[inline(always)]
-    fn scan(self, cursor: &mut Cursor<'_>) -> u32 {
-        self.scan_from(cursor, START)
+    fn scan(self, cursor: &mut Cursor<'_>, mode: Mode) -> u32 {
+        self.scan_from(cursor, mode.start())
     }
 
     /// Does the same from `state`, and always by the table.
     #[inline(always)]
-    fn scan_from(self, cursor: &mut Cursor<'_>, state: u32) -> u32 {
-        cursor.run(&self.tables().dfa, state)
+    fn scan_from(self, cursor: &mut Cursor<'_>, state: LexState) -> u32 {
+        cursor.run(self.tables().lexer(), state)
+    }
+
+    /// Calls one of the author's scanning functions.
+    fn extend(self, _: Function, _matched: &str, _rest: &str) -> Option<usize> {
+        None
     }
 }
 

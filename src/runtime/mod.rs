@@ -1,17 +1,16 @@
 //! What generated parsers call. None of it is public API.
 //!
-//! The [`driver`] runs the [`plain`] LR loop over the [`tables`], fed by a [`source`] of tokens such
+//! The [`driver`] runs the [`plain`] LR loop over the tables, fed by a [`source`] of tokens such
 //! as the [`lexer`]. At a conflict the [`explorer`] finds which way leads on. It follows all ways on
 //! a [`graph`] of states, and never touches a value. So actions run once, and in order.
 
 mod action_error;
-mod cursor;
+mod context;
 mod driver;
 mod explorer;
 mod grammar;
 mod graph;
 mod lexer;
-mod packed;
 mod parser;
 mod plain;
 mod recovery;
@@ -19,18 +18,16 @@ mod shortcuts;
 mod source;
 mod stack;
 mod state;
-mod tables;
 mod tree_builder;
 mod values;
 
 pub use action_error::{ActionResult, ConvertError, Message, describe};
-pub use cursor::Cursor;
 pub use driver::{Outcome, Request, parse};
 pub use grammar::Grammar;
-pub use lexer::Lexer;
+pub use lexer::{Cursor, Lexer};
 pub use source::{External, Lexeme, Source};
 pub use stack::Phrase;
 pub use state::assert_state;
-pub use tables::Tables;
 pub use tree_builder::parse_tree;
+pub use univocal_tables::{Function, LexState, Mode, Production, State, Symbol, Tables};
 pub use values::{Lists, Values, present, push};

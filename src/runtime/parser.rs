@@ -8,6 +8,7 @@ use super::stack::Stack;
 use crate::{Error, ErrorKind};
 use alloc::vec::Vec;
 use core::ops::Range;
+use univocal_tables::Production;
 
 /// The parse is over, and its errors say why.
 pub(super) struct Halt;
@@ -33,6 +34,7 @@ pub(super) struct Parser<G, S: Source<E>, V, E> {
 impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
     /// Follows all runs from here, until one is left or none.
     pub fn explore(&mut self) -> Result<Reach, Halt> {
+        self.explorer.forget_stale(&mut self.stack);
         let (tokens, is_stuck) = match self.explorer.explore(self.stack.frames(), &mut self.input) {
             Ok(Exploration::Settled(tokens)) => (tokens, false),
             Ok(Exploration::Stuck(tokens)) => (tokens, true),
@@ -47,6 +49,7 @@ impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
     pub fn reject(&mut self, shifted: usize) -> Halt {
         if shifted == 0 {
             self.stack.rewind();
+            self.explorer.forget_stale(&mut self.stack);
         }
         let Ok(expected) = self.expected(shifted) else {
             return Halt;
@@ -62,6 +65,7 @@ impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
     pub fn expected(&mut self, shifted: usize) -> Result<Vec<&'static str>, Halt> {
         let frames = self.stack.frames();
         let ready = match shifted {
+            _ if self.explorer.is_exhausted => Err(Exhausted),
             0 => self.explorer.stand_at(frames, &self.input),
             _ => Ok(()),
         };
@@ -73,19 +77,24 @@ impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
     pub fn report_next_token(&mut self, expected: Vec<&'static str>) {
         let tables = self.grammar.tables();
         let mut lexeme = self.input.next();
-        let span = lexeme.start..lexeme.end;
-        self.errors.push(if lexeme.token == tables.invalid_token() {
+        let span = lexeme.span();
+        let error = if let Some((span, flaw)) = self.input.source.flaw(span.start) {
+            Error::flawed(span, flaw).expecting(expected, None)
+        } else if lexeme.token == tables.invalid_token() {
             let custom = S::error(core::mem::take(&mut lexeme.payload));
             Error::new(ErrorKind::Lexing, span, custom).expecting(expected, None)
         } else {
             let found = Some(tables.name(lexeme.token));
             Error::new(ErrorKind::Syntax, span, None).expecting(expected, found)
-        });
+        };
+        if !self.errors.last().is_some_and(|it| it.has_flaw_of(&error)) {
+            self.errors.push(error);
+        }
         self.input.put_back(lexeme);
     }
 
     /// Notes that the action of `production` failed, and gives the length of that.
-    pub fn report_action(&mut self, production: u32, error: E) -> u32 {
+    pub fn report_action(&mut self, production: Production, error: E) -> u32 {
         let (_, len) = self.grammar.tables().production(production);
         let span = self.stack.phrase(len, self.input.peek(0).start).whole();
         let error = Error::new(ErrorKind::Action, span, Some(error));
@@ -94,8 +103,7 @@ impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
     }
 
     pub fn give_up(&mut self, _: Exhausted) -> Halt {
-        let lexeme = self.input.peek(0);
-        self.halt(ErrorKind::WorkLimit, lexeme.start..lexeme.end)
+        self.halt(ErrorKind::WorkLimit, self.input.peek(0).span())
     }
 
     fn halt(&mut self, kind: ErrorKind, span: Range<usize>) -> Halt {

@@ -1,11 +1,12 @@
 //! The plain LR loop, in which a parser spends nearly all its time. It pauses for anything rare.
 
+use super::context::OnStack;
 use super::grammar::Grammar;
 use super::parser::{Halt, Parser};
-use super::source::Source;
+use super::source::{Lookahead, Source};
 use super::stack::Phrase;
-use super::tables::{Action, END};
 use super::values::Values;
+use univocal_tables::{Action, Production, Symbol};
 
 /// Why the loop stopped. Unless it shifted the token that it was at, that is put back.
 pub(super) enum Pause<E> {
@@ -16,14 +17,14 @@ pub(super) enum Pause<E> {
     /// It met a fork, and has no choice to take there.
     Forked,
     /// The action of this production failed.
-    Failed(u32, E),
+    Failed(Production, E),
 }
 
 impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
     /// Parses up to the end or the first error.
     pub(super) fn run(
         &mut self,
-        reduce: &mut impl FnMut(&mut V, u32, &Phrase<'_>) -> Result<(), E>,
+        reduce: &mut impl FnMut(&mut V, Production, &Phrase<'_>) -> Result<(), E>,
     ) -> Result<(), Halt> {
         loop {
             match self.advance(reduce, false) {
@@ -48,7 +49,7 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
     #[inline(never)]
     pub(super) fn advance(
         &mut self,
-        reduce: &mut impl FnMut(&mut V, u32, &Phrase<'_>) -> Result<(), E>,
+        reduce: &mut impl FnMut(&mut V, Production, &Phrase<'_>) -> Result<(), E>,
         one_token: bool,
     ) -> Pause<E> {
         let Self {
@@ -64,9 +65,17 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
         let (forks, recovers) = (tables.has_forks(), tables.error_token().is_some());
         let mut state = stack.top().state;
         let (pause, lexeme) = 'tokens: loop {
+            let cx = &mut OnStack {
+                tables,
+                state,
+                stack,
+                explorer,
+                read: input.read(),
+            };
             let lexeme = match forks || recovers {
-                true => input.next_inline(),
-                false => input.next_from_source(),
+                true => input.next_inline(cx),
+                // It never reads ahead, and has no work to count.
+                false => input.source.next(cx),
             };
             let next = loop {
                 let mut action = tables.action(state, lexeme.token);
@@ -101,7 +110,7 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
                     Err(error) => break 'tokens (Pause::Failed(production, error), lexeme),
                 }
             };
-            if lexeme.token == END {
+            if lexeme.token == Symbol::END {
                 return Pause::Accepted;
             }
             state = next;

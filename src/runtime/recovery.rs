@@ -6,14 +6,17 @@
 //!
 //! Values cannot be taken apart again, so here no action runs for a token that may prove wrong.
 
+use super::context::{Context, OnStack};
+use super::explorer::Explorer;
 use super::grammar::Grammar;
+use super::graph::Exhausted;
 use super::parser::{Halt, Parser, Reach};
 use super::plain::Pause;
 use super::source::{Lexeme, Lookahead, Source};
-use super::stack::Phrase;
-use super::tables::{Action, END, Symbol};
+use super::stack::{Frame, Phrase};
 use super::values::Values;
 use alloc::vec::Vec;
+use univocal_tables::{Action, Mode, Production, Symbol, Tables};
 
 /// A parse that goes on after errors.
 pub(super) struct Recovery<'a, G, S: Source<E>, V, E> {
@@ -26,8 +29,6 @@ pub(super) struct Recovery<'a, G, S: Source<E>, V, E> {
     expected: Option<Vec<&'static str>>,
     /// For each token, the depth up to which no part of the stack can resume at it.
     hopeless: Vec<usize>,
-    /// How many frames have stood unchanged since `hopeless` was brought up to date.
-    unchanged: usize,
     /// The place in the input and the depth at which the parser last resumed.
     resumed: Option<(u64, usize)>,
 }
@@ -40,7 +41,6 @@ impl<'a, G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Recovery<'a, G, S, 
             cleared: 0,
             expected: None,
             hopeless: Vec::new(),
-            unchanged: 0,
             resumed: None,
         }
     }
@@ -48,7 +48,7 @@ impl<'a, G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Recovery<'a, G, S, 
     /// Parses to the end, if there is any way to.
     pub fn run(
         &mut self,
-        reduce: &mut impl FnMut(&mut V, u32, &Phrase<'_>) -> Result<(), E>,
+        reduce: &mut impl FnMut(&mut V, Production, &Phrase<'_>) -> Result<(), E>,
     ) -> Result<(), Halt> {
         loop {
             self.clear_next_token()?;
@@ -95,17 +95,24 @@ impl<'a, G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Recovery<'a, G, S, 
         self.resume(start, end)
     }
 
-    /// Forgets what was known of frames that have changed since.
-    fn forget_stale(&mut self) {
-        let unchanged = self.parser.stack.take_unchanged();
-        self.unchanged = self.unchanged.min(unchanged);
-        self.parser.explorer.shortcuts.keep_below(unchanged);
-    }
-
     /// Finds out how many tokens can be shifted, or that the next one cannot.
     fn look_ahead(&mut self) -> Result<(), Halt> {
-        self.forget_stale();
-        let token = self.parser.input.peek(0).token;
+        let Parser {
+            grammar,
+            input,
+            stack,
+            explorer,
+            ..
+        } = self.parser;
+        explorer.forget_stale(stack);
+        let cx = &mut OnStack {
+            tables: grammar.tables(),
+            state: stack.top().state,
+            stack,
+            explorer,
+            read: input.read(),
+        };
+        let token = input.fetch(0, cx).token;
         let frames = self.parser.stack.frames();
         let Reach { tokens, is_stuck } = match self.parser.explorer.foresee(frames, token) {
             Action::Fork(_) => self.parser.explore()?,
@@ -132,24 +139,44 @@ impl<'a, G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Recovery<'a, G, S, 
 
     /// Widens the bad stretch from `start` to `end` until the parser can go on after it.
     fn resume(&mut self, start: usize, mut end: usize) -> Result<(), Halt> {
-        let error = self.error;
         self.refresh_hopeless();
+        if self.parser.grammar.tables().lexer().in_context() {
+            self.parser.input.unread();
+        }
+        let mut skipped = None;
         loop {
-            let (token, deepest) = (self.parser.input.peek(0).token, self.deepest_resumption());
-            let hopeless = self.hopeless[token as usize];
-            if let Some(depth) = self.find_depth(hopeless, deepest, &[error, token])? {
-                let start = self.unwind(depth).unwrap_or(start);
-                self.parser.input.put_back(Lexeme::new(error, start, end));
-                return Ok(());
-            }
-            self.hopeless[token as usize] = hopeless.max(deepest);
-            if token == END {
+            let deepest = self.deepest_resumption();
+            let mut resumption = Resumption {
+                tables: self.parser.grammar.tables(),
+                explorer: &mut self.parser.explorer,
+                frames: &self.parser.stack.frames()[..deepest],
+                error: self.error,
+                hopeless: &mut self.hopeless,
+            };
+            let next = self.parser.input.fetch(0, &mut resumption);
+            let found = match resumption.depth_for(next.token) {
                 // No `error` fits. A start of the input that is complete is still worth having.
-                let depth = self.find_depth(0, deepest, &[END])?.ok_or(Halt)?;
-                self.unwind(depth);
-                return Ok(());
+                Ok(None) if next.token == Symbol::END => {
+                    let depth = resumption.find_depth(0, &[Symbol::END]);
+                    depth.map(|depth| depth.map(|depth| (depth, false)))
+                }
+                depth => depth.map(|depth| depth.map(|depth| (depth, true))),
+            };
+            if let Some(skipped) = skipped {
+                self.report_if_invalid(skipped, next);
             }
-            end = self.skip_token();
+            match found.map_err(|exhausted| self.parser.give_up(exhausted))? {
+                Some((depth, takes_error)) => {
+                    let start = self.unwind(depth).unwrap_or(start);
+                    if takes_error {
+                        let error = Lexeme::new(self.error, start, end);
+                        self.parser.input.put_back(error);
+                    }
+                    return Ok(());
+                }
+                None if next.token == Symbol::END => return Err(Halt),
+                None => (end, skipped) = (self.parser.input.next().end, Some(next)),
+            }
         }
     }
 
@@ -163,24 +190,6 @@ impl<'a, G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Recovery<'a, G, S, 
             }
             _ => depth,
         }
-    }
-
-    /// The greatest depth over `floor` and up to `ceiling` from which the stack can read `tokens`.
-    fn find_depth(
-        &mut self,
-        floor: usize,
-        ceiling: usize,
-        tokens: &[Symbol],
-    ) -> Result<Option<usize>, Halt> {
-        for depth in (floor + 1..=ceiling).rev() {
-            let frames = &self.parser.stack.frames()[..depth];
-            match self.parser.explorer.can_read(frames, tokens) {
-                Ok(true) => return Ok(Some(depth)),
-                Ok(false) => {}
-                Err(exhausted) => return Err(self.parser.give_up(exhausted)),
-            }
-        }
-        Ok(None)
     }
 
     /// Drops the symbols above `depth`, to resume there. Gives the start of the first, if any.
@@ -197,31 +206,86 @@ impl<'a, G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Recovery<'a, G, S, 
         start
     }
 
-    /// Drops the next token and gives its end. A lexing error after it is wrong in any context, so
-    /// it is reported, unless it only continues text that no token matches.
-    fn skip_token(&mut self) -> usize {
-        let invalid = self.parser.grammar.tables().invalid_token();
-        let (skipped, next) = (self.parser.input.next(), self.parser.input.peek(0));
-        let continues = (skipped.token, skipped.end) == (invalid, next.start)
+    /// A lexing error among skipped tokens is reported if it is wrong in any context, unless it
+    /// only continues text that no token matches.
+    fn report_if_invalid(&mut self, skipped: Lexeme, next: Lexeme) {
+        let tables = self.parser.grammar.tables();
+        let continues = (skipped.token, skipped.end) == (tables.invalid_token(), next.start)
             && self
                 .parser
                 .errors
                 .last()
                 .is_some_and(|it| it.custom().is_none());
-        if next.token == invalid && !continues {
+        if next.token == tables.invalid_token() && !continues && !tables.lexer().in_context() {
             self.parser.report_next_token(Vec::new());
         }
-        skipped.end
     }
 
     /// Lowers `hopeless` to the frames that still stand. That takes too long to do at every token.
     fn refresh_hopeless(&mut self) {
-        self.forget_stale();
-        let tokens = self.parser.grammar.tables().invalid_token() as usize + 1;
+        let Parser {
+            explorer, stack, ..
+        } = self.parser;
+        explorer.forget_stale(stack);
+        let unchanged = core::mem::replace(&mut explorer.unchanged, stack.frames().len());
+        let tokens = self.parser.grammar.tables().invalid_token().0 as usize + 1;
         self.hopeless.resize(tokens, 0);
         for depth in &mut self.hopeless {
-            *depth = self.unchanged.min(*depth);
+            *depth = unchanged.min(*depth);
         }
-        self.unchanged = self.parser.stack.frames().len();
+    }
+}
+
+/// The parser within a bad stretch: it can take the tokens at which it can resume.
+struct Resumption<'a> {
+    tables: &'static Tables,
+    explorer: &'a mut Explorer,
+    /// The part of the stack on which it may resume.
+    frames: &'a [Frame],
+    error: Symbol,
+    hopeless: &'a mut [usize],
+}
+
+impl Resumption<'_> {
+    /// The greatest depth from which the stack can read `error` and then `token`.
+    fn depth_for(&mut self, token: Symbol) -> Result<Option<usize>, Exhausted> {
+        if self.explorer.is_exhausted {
+            return Err(Exhausted);
+        }
+        let hopeless = self.hopeless[token.0 as usize];
+        let depth = self.find_depth(hopeless, &[self.error, token])?;
+        if depth.is_none() {
+            self.hopeless[token.0 as usize] = hopeless.max(self.frames.len());
+        }
+        Ok(depth)
+    }
+
+    /// The greatest depth over `floor` from which the stack can read `tokens`.
+    fn find_depth(&mut self, floor: usize, tokens: &[Symbol]) -> Result<Option<usize>, Exhausted> {
+        for depth in (floor + 1..=self.frames.len()).rev() {
+            if self.explorer.can_read(&self.frames[..depth], tokens)? {
+                return Ok(Some(depth));
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Context for Resumption<'_> {
+    fn only_mode(&self) -> Option<Mode> {
+        None
+    }
+
+    fn modes(&self, modes: &mut Vec<Mode>) {
+        modes.extend(self.tables.lexer().modes());
+    }
+
+    fn can_take(&mut self, token: Symbol) -> bool {
+        let answer = self.depth_for(token).map(|depth| depth.is_some());
+        self.explorer.or_note_exhaustion(answer)
+    }
+
+    fn has_failed(&self) -> bool {
+        self.explorer.is_exhausted
     }
 }

@@ -4,9 +4,9 @@
 //! at every error. So the ends of long chains are remembered, which keeps recovery linear.
 
 use super::stack::Frame;
-use super::tables::{Action, State, Symbol, Tables};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use univocal_tables::{Action, State, Symbol, Tables};
 
 /// Of the summits that a chain passes, one in this many is remembered.
 const SPACING: usize = 32;

@@ -1,9 +1,12 @@
 //! Where tokens come from, and the queue of those that were read ahead.
 
+use super::context::Context;
 use super::grammar::Grammar;
-use super::tables::{END, Symbol};
+use super::lexer::Mark;
+use crate::error::Flaw;
 use alloc::collections::VecDeque;
 use core::ops::Range;
+use univocal_tables::Symbol;
 
 /// One token of the input.
 #[derive(Clone, Copy)]
@@ -13,6 +16,13 @@ pub struct Lexeme<P = ()> {
     pub(super) end: usize,
     /// What an external lexer gave for it.
     pub payload: P,
+}
+
+impl<P> Lexeme<P> {
+    /// Where an error at it is shown. A token of the layout ends before it starts.
+    pub(super) fn span(&self) -> Range<usize> {
+        self.start..self.end.max(self.start)
+    }
 }
 
 impl<P: Default> Lexeme<P> {
@@ -32,11 +42,24 @@ pub trait Source<E> {
     /// What comes with each token.
     type Payload: Default;
 
-    /// The next token. It is never asked for one past the end.
-    fn next(&mut self) -> Lexeme<Self::Payload>;
+    /// The next token, for the parser `cx`. It is never asked for one past the end.
+    fn next(&mut self, cx: &mut impl Context) -> Lexeme<Self::Payload>;
 
     /// The error that a lexing error's payload holds.
     fn error(payload: Self::Payload) -> Option<E>;
+
+    /// What is wrong with the text, and where, if that is the cause of an error at `offset`.
+    fn flaw(&self, _offset: usize) -> Option<(Range<usize>, Flaw)> {
+        None
+    }
+
+    /// Where it stands, if it can read its tokens again.
+    fn mark(&self) -> Mark {
+        Mark::default()
+    }
+
+    /// Goes back to a mark.
+    fn reset(&mut self, _: Mark) {}
 }
 
 /// The caller's tokens.
@@ -73,20 +96,20 @@ impl<G, I, C, F, Token, Value, LexError, E> Source<E> for External<G, I, C, F>
 where
     G: Grammar,
     I: Iterator<Item = (Result<Token, LexError>, Range<usize>)>,
-    C: Fn(Token) -> Option<(Symbol, Value)>,
+    C: Fn(Token) -> Option<(u32, Value)>,
     F: Fn(LexError) -> E,
 {
     type Payload = Option<Result<Value, E>>;
 
     #[inline]
-    fn next(&mut self) -> Lexeme<Self::Payload> {
+    fn next(&mut self, _: &mut impl Context) -> Lexeme<Self::Payload> {
         let Some((item, Range { start, end })) = self.tokens.next() else {
-            return Lexeme::new(END, self.end, self.end);
+            return Lexeme::new(Symbol::END, self.end, self.end);
         };
         self.end = end;
         let tables = self.grammar.tables();
         let (token, payload) = match item.map(&self.classify) {
-            Ok(Some((token, value))) => (token, Some(Ok(value))),
+            Ok(Some((token, value))) => (Symbol(token), Some(Ok(value))),
             Ok(None) => (tables.unknown_token(), None),
             Err(error) => (tables.invalid_token(), Some(Err((self.convert)(error)))),
         };
@@ -105,8 +128,11 @@ where
 
 /// A look at the tokens to come, for code that is not compiled anew for each grammar.
 pub(super) trait Lookahead {
-    /// The token after `index` others.
-    fn peek(&mut self, index: usize) -> Lexeme;
+    /// The token after `index` others. If it has yet to be read, `cx` is the parser after those.
+    fn fetch(&mut self, index: usize, cx: &mut dyn Context) -> Lexeme;
+
+    /// The token after `index` others, which has been read.
+    fn peek(&self, index: usize) -> Lexeme;
 
     /// How many tokens the source has given.
     fn read(&self) -> u64;
@@ -114,8 +140,10 @@ pub(super) trait Lookahead {
 
 /// The tokens that the parser has yet to shift.
 pub(super) struct Input<S: Source<E>, E> {
-    source: S,
+    pub source: S,
     ahead: VecDeque<Lexeme<S::Payload>>,
+    /// Where the source stood before each of the last tokens that were fetched.
+    marks: VecDeque<Mark>,
     read: u64,
 }
 
@@ -124,33 +152,36 @@ impl<S: Source<E>, E> Input<S, E> {
         Self {
             source,
             ahead: VecDeque::new(),
+            marks: VecDeque::new(),
             read: 0,
         }
     }
 
-    /// The next token, for all but the LR loop, which has the lexer inlined.
+    /// Takes the next token, which has been read.
     #[inline(never)]
     pub fn next(&mut self) -> Lexeme<S::Payload> {
-        self.peek(0);
-        self.ahead.pop_front().expect("it was just read")
+        self.ahead.pop_front().expect("it was fetched")
     }
 
-    /// The next token, for the LR loop.
+    /// The next token, for the LR loop, which has the lexer inlined.
     #[inline(always)]
-    pub fn next_inline(&mut self) -> Lexeme<S::Payload> {
+    pub fn next_inline(&mut self, cx: &mut impl Context) -> Lexeme<S::Payload> {
         match self.ahead.pop_front() {
             Some(lexeme) => lexeme,
             None => {
                 self.read += 1;
-                self.source.next()
+                self.source.next(cx)
             }
         }
     }
 
-    /// The next token, for a parser that never reads ahead and has no work to count.
-    #[inline(always)]
-    pub fn next_from_source(&mut self) -> Lexeme<S::Payload> {
-        self.source.next()
+    /// Gives the tokens that were fetched back to the source, to be read in another context.
+    pub fn unread(&mut self) {
+        if let Some(&mark) = self.marks.get(self.marks.len() - self.ahead.len()) {
+            self.source.reset(mark);
+            self.read = self.position();
+            self.ahead.clear();
+        }
     }
 
     /// Makes `lexeme` the next token.
@@ -165,11 +196,19 @@ impl<S: Source<E>, E> Input<S, E> {
 }
 
 impl<S: Source<E>, E> Lookahead for Input<S, E> {
-    fn peek(&mut self, index: usize) -> Lexeme {
-        while self.ahead.len() <= index {
+    fn fetch(&mut self, index: usize, mut cx: &mut dyn Context) -> Lexeme {
+        if index == self.ahead.len() {
+            while self.marks.len() > index {
+                self.marks.pop_front();
+            }
+            self.marks.push_back(self.source.mark());
             self.read += 1;
-            self.ahead.push_back(self.source.next());
+            self.ahead.push_back(self.source.next(&mut cx));
         }
+        self.peek(index)
+    }
+
+    fn peek(&self, index: usize) -> Lexeme {
         let lexeme = &self.ahead[index];
         Lexeme::new(lexeme.token, lexeme.start, lexeme.end)
     }

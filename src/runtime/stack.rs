@@ -1,8 +1,8 @@
 //! The LR stack: states and spans. Values live elsewhere, on a stack for each type.
 
-use super::tables::{State, Symbol, Tables};
 use alloc::vec::Vec;
 use core::ops::Range;
+use univocal_tables::{State, Symbol, Tables};
 
 /// One symbol on the stack.
 ///
@@ -39,7 +39,7 @@ impl Phrase<'_> {
     #[must_use]
     pub fn text(self, input: &str, position: usize) -> &str {
         let frame = &self.frames[position + 1];
-        &input[frame.start..frame.end]
+        input.get(frame.start..frame.end).unwrap_or_default()
     }
 
     /// The span of the symbols from position `from` up to `to`. It lies within that of them all.
@@ -76,7 +76,7 @@ pub(super) struct Stack {
     /// Reductions change only the top frame, unless an empty one buries it. This is the lowest
     /// frame that was buried since the last shift.
     buried: Option<usize>,
-    /// How many frames have stood since [`Self::take_unchanged`]. It is kept only for recovery.
+    /// How many frames have stood since [`Self::take_unchanged`]. Only some parsers keep it.
     unchanged: usize,
 }
 
@@ -153,7 +153,7 @@ impl Stack {
         let state = tables.goto(frames[0].state, rule);
         (frames[1].state, frames[1].end) = (state, self.end);
         self.top = below + 1;
-        if tables.error_token().is_some() {
+        if tables.error_token().is_some() || tables.lexer().asks_parser() {
             self.unchanged = self.unchanged.min(self.top);
         }
         Ok(state)
@@ -176,7 +176,7 @@ impl Stack {
     /// Brings back the states that the last shift left. A token can call for reductions and still
     /// be wrong, and what else could have come shows only in the stack before them.
     pub fn rewind(&mut self) {
-        self.top = self.shifted_top;
+        (self.top, self.unchanged) = (self.shifted_top, 0);
         for frame in &mut self.frames[..=self.top] {
             frame.state = frame.shifted;
         }

@@ -4,11 +4,11 @@ use super::driver::{Request, parse};
 use super::grammar::Grammar;
 use super::source::{Lexeme, Source};
 use super::stack::Phrase;
-use super::tables::Tables;
 use super::values::Values;
 use crate::tree::Entry;
 use crate::{Error, Tree};
 use alloc::vec::Vec;
+use univocal_tables::{Production, Symbol, Tables};
 
 /// Parses the tokens of `source` to a tree.
 pub fn parse_tree<'input, G: Grammar, S: Source<E>, E>(
@@ -40,7 +40,7 @@ struct TreeBuilder {
 }
 
 impl TreeBuilder {
-    fn reduce(&mut self, production: u32, phrase: &Phrase<'_>) {
+    fn reduce(&mut self, production: Production, phrase: &Phrase<'_>) {
         let kept = self.firsts.len() - phrase.len;
         let first = *self.firsts.get(kept).unwrap_or(&self.entries.len());
         self.firsts.truncate(kept);
@@ -66,13 +66,13 @@ impl<P> Values<P> for TreeBuilder {
         self.entries.push(Entry {
             name: self.tables.name(lexeme.token),
             is_token: true,
-            start: lexeme.start,
+            start: lexeme.start.min(lexeme.end),
             end: lexeme.end,
             descendants: 0,
         });
     }
 
-    fn discard(&mut self, _: u32) {
+    fn discard(&mut self, _: Symbol) {
         let first = self.firsts.pop().unwrap_or_default();
         self.entries.truncate(first);
     }

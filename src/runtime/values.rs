@@ -4,14 +4,15 @@
 
 use super::source::Lexeme;
 use alloc::vec::Vec;
+use univocal_tables::Symbol;
 
 /// The values of the symbols on the stack, for tokens that come with a `P`.
 pub trait Values<P> {
     /// Takes in a token.
     fn shift(&mut self, lexeme: Lexeme<P>);
 
-    /// Drops the value of the topmost symbol, which has this column of the table.
-    fn discard(&mut self, symbol: u32);
+    /// Drops the value of the topmost symbol, which is `symbol`.
+    fn discard(&mut self, symbol: Symbol);
 }
 
 /// A value that was popped.

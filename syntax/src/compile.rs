@@ -5,11 +5,13 @@
 use crate::Sites;
 use crate::spec::{Interface, Lexer, Spec};
 use proc_macro2::TokenStream;
-use univocal_core::build::lexer::{self, Compiled};
+use univocal_core::build::lexer::Dfa;
+use univocal_core::decide::lexing::Writer;
 use univocal_core::model::diagnostic::Diagnostic;
+use univocal_core::model::grammar::TokenId;
 use univocal_core::model::options::Options;
-use univocal_core::model::spelling::{NoLexer, Speller};
-use univocal_core::pipeline::{Review, review};
+use univocal_core::model::spelling::{NoLexer, Spelled, Speller};
+use univocal_core::pipeline::{Review, places, review, review_text};
 use univocal_core::support::sort_by_rank;
 
 /// What came of one `grammar!`.
@@ -29,7 +31,7 @@ pub struct Checked {
     /// The grammar, with its types and actions.
     pub spec: Spec,
     /// Its lexer, unless that is external.
-    pub lexer: Option<Compiled>,
+    pub lexer: Option<Dfa>,
     /// Its table and its verdict. The review's diagnostics are among the compilation's.
     pub review: Review,
 }
@@ -41,10 +43,11 @@ impl Compilation {
     }
 }
 
-impl Checked {
-    /// What writes the grammar's words as text.
-    pub fn speller(&self) -> &dyn Speller {
-        speller(self.lexer.as_ref())
+impl Speller for Checked {
+    fn spell(&self, word: &[TokenId]) -> Option<Spelled> {
+        let patterns = &self.lexer.as_ref()?.patterns;
+        let places = places(&self.spec.grammar, &self.review.table, patterns);
+        Writer::new(patterns, &places).spell(word)
     }
 }
 
@@ -76,27 +79,22 @@ fn check(
     diagnostics: &mut Vec<Diagnostic>,
     progress: &mut dyn FnMut(u64),
 ) -> Option<Checked> {
-    let has_mistakes = diagnostics.iter().any(Diagnostic::is_error);
-    let lexer = match &spec.lexer {
-        Lexer::Generated(lexicon) => Some(lexer::compile(lexicon, &spec.grammar, diagnostics)?),
-        Lexer::External(_) => None,
+    let (lexer, review) = match &spec.lexer {
+        Lexer::Generated(lexicon) => {
+            let (dfa, review) =
+                review_text(&spec.grammar, lexicon, options, diagnostics, progress)?;
+            (Some(dfa), review)
+        }
+        Lexer::External(_) if diagnostics.iter().any(Diagnostic::is_error) => return None,
+        Lexer::External(_) => {
+            let review = review(&spec.grammar, options, &NoLexer, progress);
+            (None, review.map_err(|error| diagnostics.push(error)).ok()?)
+        }
     };
-    if has_mistakes {
-        return None;
-    }
-    let review = review(&spec.grammar, options, speller(lexer.as_ref()), progress);
-    let review = review.map_err(|error| diagnostics.push(error)).ok()?;
     diagnostics.extend(review.diagnostics.iter().cloned());
     Some(Checked {
         spec,
         lexer,
         review,
     })
-}
-
-fn speller(lexer: Option<&Compiled>) -> &dyn Speller {
-    match lexer {
-        Some(lexer) => lexer,
-        None => &NoLexer,
-    }
 }

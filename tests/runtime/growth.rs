@@ -10,6 +10,7 @@ univocal::grammar! {
     mod shapes;
 
     token NUM = r"[0-9]+";
+    #[allow(lost_words)]
     token BLOCK = r"<+>";
 
     pub sum -> usize { total:sum n:NUM => total + n.len(), () => 0 }

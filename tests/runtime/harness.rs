@@ -1,6 +1,6 @@
 //! Runs the runtime on a grammar's encoded tables, with no macro in between.
 
-use univocal::__private::{External, Lexeme, Phrase, Request, Source, Tables, Values};
+use univocal::__private::{External, Lexeme, Phrase, Production, Request, Source, Tables, Values};
 use univocal::__private::{parse, parse_tree};
 use univocal::{Error, Limits, Recovered, Tree};
 use univocal_core::build::lr::{Table, TableKind};
@@ -46,16 +46,16 @@ impl<'a> Parser<'a> {
         fails: impl Fn(ProductionId) -> bool,
     ) -> Recovered<Vec<TokenId>, ()> {
         let error_token = self.grammar.tokens.ids().next_back().unwrap();
-        let reduce = |stack: &mut Leaves, id, _: &Phrase<'_>| {
+        let reduce = |stack: &mut Leaves, Production(id), _: &Phrase<'_>| {
             let production = &self.grammar.productions[ProductionId(id)];
             let phrase = stack.0.split_off(stack.0.len() - production.rhs.len());
             let (symbols, leaves): (Vec<_>, Vec<_>) = phrase.into_iter().unzip();
-            let wanted = production.rhs.iter().map(|&it| column(self.grammar, it));
+            let wanted = production.rhs.iter().map(|&it| column(self.grammar, it).0);
             assert_eq!(symbols, Vec::from_iter(wanted));
             if fails(ProductionId(id)) {
                 return Err(());
             }
-            let rule = column(self.grammar, Symbol::Rule(production.lhs));
+            let rule = column(self.grammar, Symbol::Rule(production.lhs)).0;
             stack.0.push((rule, leaves.concat()));
             Ok(())
         };
@@ -93,7 +93,7 @@ impl Values<Payload> for Leaves {
         self.0.push((token.0, vec![token]));
     }
 
-    fn discard(&mut self, symbol: u32) {
-        assert_eq!(self.0.pop().unwrap().0, symbol);
+    fn discard(&mut self, symbol: univocal::__private::Symbol) {
+        assert_eq!(self.0.pop().unwrap().0, symbol.0);
     }
 }

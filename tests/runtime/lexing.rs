@@ -1,14 +1,16 @@
-//! On random text, a generated lexer finds the longest matches of its DFA, whatever its shortcuts.
+//! On random text, a generated lexer finds the longest matches of its patterns, whatever its shortcuts.
 
 use univocal::{Error, ErrorKind, Tree};
-use univocal_core::build::lexer::Accept;
+use univocal_core::decide::lexing::Reader;
+use univocal_core::model::grammar::EntryId;
+use univocal_core::pipeline::places;
 use univocal_core::support::Rng;
 use univocal_syntax::compile;
 
 /// A test of a grammar whose entry point `all` takes any tokens, on texts made of `pieces`.
 macro_rules! lexer_test {
     ($name:ident, $pieces:expr, $($items:tt)*) => {
-        univocal::grammar! { mod $name; $($items)* }
+        univocal::grammar! { #[allow(deprecated)] mod $name; $($items)* }
 
         #[test]
         fn $name() {
@@ -69,7 +71,8 @@ fn check(source: &str, pieces: &[&str], parse: fn(&str) -> Result<Tree<'_>, Erro
     let krate = "univocal".parse().unwrap();
     let compiled = compile(source.parse().unwrap(), &krate, |_| {}, &mut |_| {});
     let checked = compiled.checked.unwrap();
-    let (dfa, names) = (checked.lexer.unwrap().dfa, checked.spec.display_names);
+    let (patterns, names) = (checked.lexer.unwrap().patterns, checked.spec.display_names);
+    let places = places(&checked.spec.grammar, &checked.review.table, &patterns);
     let mut random = Rng::new(6);
     for _ in 0..1500 {
         let mut text = String::new();
@@ -77,13 +80,11 @@ fn check(source: &str, pieces: &[&str], parse: fn(&str) -> Result<Tree<'_>, Erro
             let repeats = *random.pick(&[1, 1, 1, 1, 2, 3, 9, 70]);
             text += &random.pick(pieces).repeat(repeats);
         }
-        let (mut at, mut expected) = (0, Vec::new());
-        while let Some((accept, len)) = dfa.longest_match(&text[at..]) {
-            if let Accept::Token(token) = accept {
-                expected.push((&*names[token], at..at + len));
-            }
-            at += len;
-        }
+        let reading = Reader::new(&patterns, &places, EntryId(0), &[]).read(&text);
+        let reading = reading.unwrap();
+        let at = reading.matches.last().map_or(0, |(_, span)| span.end);
+        let meant = reading.word.iter().map(|&token| &*names[token]);
+        let expected = Vec::from_iter(meant.zip(reading.spans));
         match parse(&text) {
             Ok(tree) => {
                 let tokens = tree.root().children().map(|it| (it.name(), it.span()));
@@ -94,8 +95,13 @@ fn check(source: &str, pieces: &[&str], parse: fn(&str) -> Result<Tree<'_>, Erro
                 );
             }
             Err(error) => {
-                let found = (error.kind(), error.span().start);
-                assert_eq!(found, (ErrorKind::Lexing, at), "{text:?}");
+                // A bad escape is shown within its string, and an open comment at its start.
+                let is_exact = error.to_string().contains("unrecognised");
+                assert!(
+                    error.kind() == ErrorKind::Lexing && !reading.is_whole,
+                    "{text:?}"
+                );
+                assert!(!is_exact || error.span().start == at, "{text:?}");
             }
         }
     }

@@ -2,4 +2,5 @@
 
 pub mod ambiguity;
 pub mod dominance;
+pub mod lexing;
 pub mod lost_words;

@@ -4,6 +4,7 @@
 //! so ambiguities are first grouped into [`Mistake`]s, and each of those is one error.
 
 pub mod fix;
+pub(crate) mod lexing;
 mod messages;
 mod mistake;
 mod readings;

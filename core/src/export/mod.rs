@@ -1,24 +1,15 @@
-//! Writes a parser's tables as one byte string, which costs the compiler a single token.
-//!
-//! The runtime's `Tables::new` reads the parts in the order that they are written here. The table
-//! keeps exactly its actions: with no reductions by default, the parser is the one that was checked.
+//! The last stage: a parser's tables as bytes, in the format of `univocal_tables`.
 
 mod endless;
 mod lexer;
-mod packed;
-
-pub use lexer::accept_code;
 
 use crate::build::lexer::Dfa;
 use crate::build::lr::{Action, State, StateId, Table};
-use crate::model::grammar::{Grammar, ProductionId, Symbol, TokenId};
+use crate::model::grammar::{Grammar, Prefer, ProductionId, Symbol, TokenId};
 use crate::support::IdVec;
 use endless::Endless;
 use indexmap::IndexMap;
-use packed::{Row, Writer};
-
-/// The columns between tokens and rules: for a token that the grammar lacks, and a lexing error.
-const BAD_INPUT: [&str; 2] = ["an unknown token", "a lexing error"];
+use univocal_tables::{self as run, Cells, Fork, Packed, Parts, Row, Tiebreak};
 
 /// All that a parser needs at run time.
 #[derive(Clone, Copy)]
@@ -36,72 +27,93 @@ pub struct Input<'a> {
 /// The tables of `input`, as the runtime reads them.
 pub fn encode(input: &Input<'_>) -> Vec<u8> {
     let Input { grammar, table, .. } = *input;
-    let mut out = Writer::default();
-    out.number(grammar.tokens.len() as u32);
-    out.number(input.grammar.recovery.unwrap_or(TokenId::END).0);
-    write_actions(&mut out, grammar, table);
-    let symbol = |state: &State| state.symbol.map_or(0, |it| column(grammar, it));
-    out.array(table.states.iter().map(symbol));
+    let (actions, forks) = actions(grammar, table);
+    let (names, name_starts) = names(input);
+    let symbol = |state: &State| state.symbol.map_or(0, |it| column(grammar, it).0);
     let productions = || grammar.productions.iter();
-    out.array(productions().map(|it| column(grammar, Symbol::Rule(it.lhs))));
-    out.array(productions().map(|it| it.rhs.len() as u32));
-    write_names(&mut out, input);
-    lexer::write(&mut out, input.dfa);
-    out.finish()
+    let tiebreaks = productions().map(|it| match it.tiebreak {
+        None => 0,
+        Some(Prefer::Shift) => Tiebreak::Shift as u32,
+        Some(Prefer::Reduce) => Tiebreak::Reduce as u32,
+    });
+    let rules = productions().map(|it| column(grammar, Symbol::Rule(it.lhs)).0);
+    let parts = Parts {
+        tokens: (grammar.tokens.len() as u32).into(),
+        error: grammar.recovery.unwrap_or(TokenId::END).0.into(),
+        actions,
+        forks,
+        symbols: table.states.iter().map(symbol).collect(),
+        rules: rules.collect(),
+        lengths: productions().map(|it| it.rhs.len() as u32).collect(),
+        tiebreaks: unless_zeros(tiebreaks.collect()),
+        names,
+        name_starts,
+        lexer: input
+            .dfa
+            .map(|it| lexer::pack(it, grammar))
+            .unwrap_or_default(),
+    };
+    parts.pack().bytes().to_vec()
 }
 
 /// The number by which the runtime knows `symbol`.
-pub fn column(grammar: &Grammar, symbol: Symbol) -> u32 {
+pub fn column(grammar: &Grammar, symbol: Symbol) -> run::Symbol {
     match symbol {
-        Symbol::Token(token) => token.0,
-        Symbol::Rule(rule) => (grammar.tokens.len() + BAD_INPUT.len()) as u32 + rule.0,
+        Symbol::Token(token) => run::Symbol(token.0),
+        Symbol::Rule(rule) => run::Symbol::of_rule(rule.0, grammar.tokens.len() as u32),
     }
 }
 
-/// Numbers the actions: after 0, which rejects, come the productions, the states and the forks.
-struct Cells {
-    first_shift: u32,
-    first_fork: u32,
-    /// Lists of actions to try side by side, each closed by a zero.
+/// An array that is empty if it would hold only zeros, so that the code which reads it drops out.
+fn unless_zeros(mut numbers: Vec<u32>) -> Packed<run::Array> {
+    if numbers.iter().all(|&number| number == 0) {
+        numbers.clear();
+    }
+    numbers.into_iter().collect()
+}
+
+/// The cells of a table.
+struct Writer {
+    cells: Cells,
     forks: Vec<u32>,
-    /// The cell of each list.
+    /// The cell of each list among the forks.
     known: IndexMap<Vec<u32>, u32>,
 }
 
-impl Cells {
-    fn new(grammar: &Grammar, table: &Table) -> Self {
-        let first_shift = 1 + grammar.productions.len() as u32;
-        Self {
-            first_shift,
-            first_fork: first_shift + table.states.len() as u32,
-            forks: Vec::new(),
-            known: IndexMap::new(),
-        }
-    }
-
+impl Writer {
     fn reduce(&self, production: ProductionId) -> u32 {
-        1 + production.0
+        let production = run::Production(production.0);
+        self.cells.encode(run::Action::Reduce(production))
     }
 
     fn shift(&self, target: StateId) -> u32 {
-        self.first_shift + target.0
+        self.cells.encode(run::Action::Shift(run::State(target.0)))
     }
 
     fn fork(&mut self, actions: Vec<u32>) -> u32 {
         *self.known.entry(actions).or_insert_with_key(|actions| {
-            let cell = self.first_fork + self.forks.len() as u32;
-            self.forks.extend(actions.iter().chain(&[0]));
-            cell
+            let fork = Fork(self.forks.len() as u32);
+            self.forks.extend(actions);
+            self.forks.push(self.cells.encode(run::Action::Reject));
+            self.cells.encode(run::Action::Fork(fork))
         })
     }
 }
 
-fn write_actions(out: &mut Writer, grammar: &Grammar, table: &Table) {
+fn actions(grammar: &Grammar, table: &Table) -> (Packed<run::Matrix>, Packed<run::Array>) {
     let endless = Endless::new(grammar, table);
-    let mut cells = Cells::new(grammar, table);
+    let mut cells = Writer {
+        cells: Cells {
+            productions: grammar.productions.len() as u32,
+            states: table.states.len() as u32,
+        },
+        forks: Vec::new(),
+        known: IndexMap::new(),
+    };
     let mut conflicts = table.conflicts.iter().peekable();
-    let rows = table.states.entries().map(|(id, state)| {
-        let transition = |(symbol, target)| (column(grammar, symbol), cells.shift(target));
+    let mut rows = (0..table.states.len() as u32).map(StateId).map(|id| {
+        let state = &table.states[id];
+        let transition = |(symbol, target)| (column(grammar, symbol).0, cells.shift(target));
         let mut row: Row = state.transitions().map(transition).collect();
         for reduction in &state.reductions {
             let mut cell = cells.reduce(reduction.production);
@@ -119,20 +131,20 @@ fn write_actions(out: &mut Writer, grammar: &Grammar, table: &Table) {
         }
         row
     });
-    let columns = grammar.tokens.len() + BAD_INPUT.len() + grammar.rules.len();
-    out.matrix(columns, rows);
-    out.array(cells.forks);
+    let columns = run::Symbol::of_rule(grammar.rules.len() as u32, grammar.tokens.len() as u32);
+    let matrix = Packed::matrix(columns.0 as usize, &mut rows);
+    (matrix, cells.forks.into_iter().collect())
 }
 
-fn write_names(out: &mut Writer, input: &Input<'_>) {
+fn names(input: &Input<'_>) -> (Packed<run::Array>, Packed<run::Array>) {
     let tokens = input.display_names.iter().map(String::as_str);
     let rules = input.grammar.rules.iter();
     let rules = rules.map(|rule| if rule.helper { "" } else { &rule.name });
     let (mut names, mut starts) = (String::new(), vec![0]);
-    for name in tokens.chain(BAD_INPUT).chain(rules) {
+    for name in tokens.chain(run::Symbol::BAD_INPUT).chain(rules) {
         names.push_str(name);
         starts.push(names.len() as u32);
     }
-    out.array(names.bytes().map(u32::from));
-    out.array(starts);
+    let names = names.bytes().map(u32::from);
+    (names.collect(), starts.into_iter().collect())
 }

@@ -28,7 +28,7 @@ use univocal_syntax::spec::Interface;
 /// The items for a grammar that passed its checks.
 pub fn parser(header: &Header<'_>, checked: &Checked) -> TokenStream {
     let (spec, table) = (&checked.spec, &checked.review.table);
-    let dfa = checked.lexer.as_ref().map(|it| &it.dfa);
+    let dfa = checked.lexer.as_ref();
     let stacks = Stacks::new(header, spec);
     let functions = functions::working(header, spec, &stacks);
     let tables = tables::grammar(header, spec, dfa, table);

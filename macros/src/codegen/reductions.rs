@@ -71,7 +71,7 @@ pub fn methods(
         ) -> #runtime::Outcome<Self, #error> {
             #(#assertions)*
             #runtime::parse(__Grammar, __request, #source, #empty, #[inline(always)] |__values, __production, __phrase| {
-                match __production {
+                match __production.0 {
                     #arms
                     _ => ::core::result::Result::Ok(()),
                 }

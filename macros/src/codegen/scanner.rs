@@ -8,7 +8,6 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::ops::RangeInclusive;
 use univocal_core::build::lexer::{Dfa, DfaState};
-use univocal_core::export::accept_code;
 
 /// A lexer with more states than this within ASCII gets no code: it would slow the build.
 const MOST_STATES: usize = 200;
@@ -51,13 +50,29 @@ struct Moves {
 
 /// The method `Grammar::scan`, if `dfa` is small enough.
 pub fn method(runtime: &TokenStream, dfa: &Dfa) -> Option<TokenStream> {
-    let moves = explore(dfa)?;
+    let (moves, modes) = explore(dfa)?;
     let mut scanner = Scanner {
+        runtime,
         dfa,
         moves: &moves,
         arms: IndexSet::new(),
     };
-    let start = scanner.state(DfaState::START, 0);
+    let mut start = scanner.state(DfaState::start(0), 0);
+    let mode = match dfa.modes.definitions.len() {
+        1 => quote!(_),
+        _ => {
+            let others = (1..modes).map(|mode| scanner.state(DfaState::start(mode), 0));
+            let numbers = 1..modes as u32;
+            start = quote! {
+                match __mode.0 {
+                    0 => { #start }
+                    #(#numbers => { #others })*
+                    _ => return self.scan_from(__cursor, __mode.start()),
+                }
+            };
+            quote!(__mode)
+        }
+    };
     let mut arms = Vec::new();
     while let Some(&state) = scanner.arms.get_index(arms.len()) {
         let (number, code) = (state.0, scanner.state(state, 1));
@@ -78,24 +93,29 @@ pub fn method(runtime: &TokenStream, dfa: &Dfa) -> Option<TokenStream> {
     };
     Some(quote! {
         #[inline(always)]
-        fn scan(self, __cursor: &mut #runtime::Cursor<'_>) -> ::core::primitive::u32 {
+        fn scan(self, __cursor: &mut #runtime::Cursor<'_>, #mode: #runtime::Mode) -> ::core::primitive::u32 {
             #body
         }
     })
 }
 
-/// The states that ASCII leads to.
-fn explore(dfa: &Dfa) -> Option<IndexMap<DfaState, Moves>> {
-    let (mut states, mut found) = (IndexSet::from([DfaState::START]), IndexMap::new());
-    while let Some(&state) = states.get_index(found.len()) {
-        let moves = moves(dfa, state);
-        states.extend(moves.onward.keys());
-        found.insert(state, moves);
-        if states.len() > MOST_STATES {
-            return None;
+/// The states that ASCII leads to in as many modes as are small enough, and the number of those.
+fn explore(dfa: &Dfa) -> Option<(IndexMap<DfaState, Moves>, usize)> {
+    let (mut states, mut found) = (IndexSet::new(), IndexMap::new());
+    for mode in 0..dfa.modes.definitions.len() {
+        let known = found.len();
+        states.insert(DfaState::start(mode));
+        while let Some(&state) = states.get_index(found.len()) {
+            let moves = moves(dfa, state);
+            states.extend(moves.onward.keys());
+            found.insert(state, moves);
+            if states.len() > MOST_STATES {
+                found.truncate(known);
+                return (mode > 0).then_some((found, mode));
+            }
         }
     }
-    Some(found)
+    Some((found, dfa.modes.definitions.len()))
 }
 
 fn moves(dfa: &Dfa, state: DfaState) -> Moves {
@@ -129,6 +149,7 @@ fn only_target(dfa: &Dfa, from: DfaState, bytes: &[RangeInclusive<u8>]) -> Optio
 }
 
 struct Scanner<'a> {
+    runtime: &'a TokenStream,
     dfa: &'a Dfa,
     moves: &'a IndexMap<DfaState, Moves>,
     /// The states that need an arm of their own in the outer `match`.
@@ -138,7 +159,8 @@ struct Scanner<'a> {
 impl Scanner<'_> {
     /// The code for `state`. It returns, or sets `__state`.
     fn state(&mut self, state: DfaState, nesting: usize) -> TokenStream {
-        let (moves, accept) = (&self.moves[&state], self.dfa.accepts[state]);
+        let (moves, accept) = (&self.moves[&state], self.dfa.outcome(state));
+        let runtime = self.runtime;
         let looping = match moves.looping.len() {
             0 => quote!(),
             1..=MOST_RANGES => {
@@ -157,10 +179,10 @@ impl Scanner<'_> {
             let (bytes, code) = (pattern(ranges), self.enter(target, nesting + 1));
             quote!(#bytes => { __cursor.bump(); #code })
         });
-        let (number, accept) = (state.0, accept_code(accept));
-        let table = moves
-            .needs_table
-            .then(|| quote!(0x80..=0xff => return self.scan_from(__cursor, #number),));
+        let (number, accept) = (state.0, accept.encode());
+        let table = moves.needs_table.then(
+            || quote!(0x80..=0xff => return self.scan_from(__cursor, #runtime::LexState(#number)),),
+        );
         if moves.onward.is_empty() && table.is_none() {
             return quote!(#looping return #accept;);
         }

@@ -130,8 +130,8 @@ impl<'a> Stacks<'a> {
                     #shift
                 }
 
-                fn discard(&mut self, __symbol: ::core::primitive::u32) {
-                    match __symbol {
+                fn discard(&mut self, __symbol: #runtime::Symbol) {
+                    match __symbol.0 {
                         #discards
                         _ => {}
                     }
@@ -151,7 +151,7 @@ impl<'a> Stacks<'a> {
         let tokens = self.tokens.ids().map(Symbol::Token);
         for symbol in tokens.chain(self.rules.ids().map(Symbol::Rule)) {
             if let Some(stack) = self.of(symbol) {
-                let column = Literal::u32_unsuffixed(column(&self.spec.grammar, symbol));
+                let column = Literal::u32_unsuffixed(column(&self.spec.grammar, symbol).0);
                 columns.entry(stack).or_default().push(column);
             }
         }

@@ -23,7 +23,8 @@ pub fn grammar(header: &Header<'_>, spec: &Spec, dfa: Option<&Dfa>, table: &Tabl
     let (len, bytes) = (bytes.len(), Literal::byte_string(&bytes));
     let runtime = &header.runtime;
     let scan = dfa.and_then(|dfa| scanner::method(runtime, dfa));
-    let specialise = specialise(spec.grammar.productions.len());
+    let specialise = specialise(runtime, spec.grammar.productions.len());
+    let extend = extend(runtime, &spec.scanning_functions);
     quote! {
         static __TABLES: [::core::primitive::u8; #len] = *#bytes;
 
@@ -38,12 +39,13 @@ pub fn grammar(header: &Header<'_>, spec: &Spec, dfa: Option<&Dfa>, table: &Tabl
 
             #specialise
             #scan
+            #extend
         }
     }
 }
 
 /// The method `Grammar::specialise`, for a small grammar in a release build.
-fn specialise(productions: usize) -> Option<TokenStream> {
+fn specialise(runtime: &TokenStream, productions: usize) -> Option<TokenStream> {
     let numbers = 0..productions as u32;
     (productions <= MOST_SPECIALISED).then(|| {
         quote! {
@@ -51,13 +53,30 @@ fn specialise(productions: usize) -> Option<TokenStream> {
             #[inline(always)]
             fn specialise<__R>(
                 self,
-                __production: ::core::primitive::u32,
-                __reduce: impl ::core::ops::FnOnce(::core::primitive::u32) -> __R,
+                __production: #runtime::Production,
+                __reduce: impl ::core::ops::FnOnce(#runtime::Production) -> __R,
             ) -> __R {
-                match __production {
-                    #(#numbers => __reduce(#numbers),)*
+                match __production.0 {
+                    #(#numbers => __reduce(#runtime::Production(#numbers)),)*
                     _ => ::core::unreachable!(),
                 }
+            }
+        }
+    })
+}
+
+/// The method `Grammar::extend`, if there are scanning `functions`.
+fn extend(runtime: &TokenStream, functions: &[TokenStream]) -> Option<TokenStream> {
+    let (text, numbers) = (quote!(&::core::primitive::str), 0..functions.len() as u32);
+    let length = quote!(::core::option::Option<::core::primitive::usize>);
+    (!functions.is_empty()).then(|| {
+        quote! {
+            fn extend(self, __function: #runtime::Function, __matched: #text, __rest: #text) -> #length {
+                let __scan: fn(#text, #text) -> #length = match __function.0 {
+                    #(#numbers => #functions,)*
+                    _ => ::core::unreachable!(),
+                };
+                __scan(__matched, __rest)
             }
         }
     })

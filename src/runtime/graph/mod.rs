@@ -12,9 +12,9 @@ mod runs;
 
 use super::shortcuts::{Shortcuts, Summit};
 use super::stack::Frame;
-use super::tables::{Action, State, Symbol, Tables};
 use alloc::vec::Vec;
 use core::ops::Range;
+use univocal_tables::{Action, State, Symbol, Tables};
 
 /// The frames of the real stack are the first nodes, each with an edge to the one before.
 pub(super) type NodeId = u32;
@@ -290,11 +290,11 @@ impl Graph {
     /// Adds an edge from this level's node for `state`. Gives that node, and whether it is new.
     fn connect(&mut self, state: State, to: NodeId, made: Made) -> (NodeId, bool) {
         let edge = self.edges.len() as EdgeId;
-        let mut id = self.last_node[state as usize];
+        let mut id = self.last_node[state.0 as usize];
         let is_new = id < self.heads.start || self.node(id).is_none_or(|node| node.state != state);
         if is_new {
             id = self.next_node();
-            self.last_node[state as usize] = id;
+            self.last_node[state.0 as usize] = id;
             if self.last_pop.len() == id as usize {
                 self.last_pop.push(NONE);
             }
@@ -329,7 +329,8 @@ impl Graph {
         self.base + self.nodes.len() as NodeId
     }
 
-    fn state(&self, cx: Context<'_>, id: NodeId) -> State {
+    /// The state of a node.
+    pub fn state(&self, cx: Context<'_>, id: NodeId) -> State {
         let frame = || cx.frames[id as usize].state;
         self.node(id).map_or_else(frame, |node| node.state)
     }

@@ -3,9 +3,9 @@
 use super::{Graph, Made, NodeId, Origin, PopId};
 use crate::runtime::source::Lookahead;
 use crate::runtime::stack::{Frame, span};
-use crate::runtime::tables::Action;
 use alloc::vec::Vec;
 use core::ops::Range;
+use univocal_tables::Action;
 
 impl Graph {
     /// The head, if there is just one run.
@@ -37,7 +37,7 @@ impl Graph {
     }
 
     /// A small stretch of the input in which two runs to the head differ.
-    pub fn ambiguous_span(&self, frames: &[Frame], input: &mut dyn Lookahead) -> Range<usize> {
+    pub fn ambiguous_span(&self, frames: &[Frame], input: &dyn Lookahead) -> Range<usize> {
         let position = |id| self.node(id).map_or(0, |node| node.position as usize);
         let (bottom, tokens) = match self.innermost_ambiguity() {
             Some(pop) => (self.pops[pop as usize].node, position(self.top_of(pop))),

@@ -1,6 +1,6 @@
 //! The DFA against the regex crate, and what is said of patterns that compete.
 
-use crate::{errors, lexer, spec};
+use crate::{errors, lexer, longest_match, spec};
 use regex::Regex;
 use univocal_core::build::lexer::Accept;
 use univocal_core::model::grammar::TokenId;
@@ -83,8 +83,8 @@ fn read(items: &str, mut text: &str) -> String {
     let (spec, mut names) = (spec(items), Vec::new());
     let (lexer, diagnostics) = lexer(&spec);
     assert_eq!(errors(&diagnostics), [""; 0]);
-    let dfa = lexer.unwrap().dfa;
-    while let Some((accept, len)) = dfa.longest_match(text) {
+    let dfa = lexer.unwrap();
+    while let Some((accept, len)) = longest_match(&dfa, text) {
         if let Accept::Token(token) = accept {
             names.push(spec.grammar.tokens[token].name.as_str());
         }
@@ -106,7 +106,7 @@ fn the_longest_match_is_that_of_the_regex_crate() {
         let candidates = std::iter::repeat_with(|| random_regex(&mut rng, ATOMS, 3));
         let texts = Vec::from_iter(candidates.filter(|it| !whole(it).is_match("")).take(3));
         let regexes = Vec::from_iter(texts.iter().map(|it| whole(it)));
-        let dfa = lexer(&spec(&tokens(&texts, "skip none;"))).0.unwrap().dfa;
+        let dfa = lexer(&spec(&tokens(&texts, "skip none;"))).0.unwrap();
         for _ in 0..60 {
             let text = String::from_iter((0..5).map(|_| rng.pick(LETTERS)));
             let mut ends = (1..=text.len())
@@ -117,7 +117,11 @@ fn the_longest_match_is_that_of_the_regex_crate() {
                 Some((Accept::Token(TokenId(winner as u32 + 1)), end))
             });
             matched += usize::from(expected.is_some());
-            assert_eq!(dfa.longest_match(&text), expected, "{text:?} for {texts:?}");
+            assert_eq!(
+                longest_match(&dfa, &text),
+                expected,
+                "{text:?} for {texts:?}"
+            );
         }
     }
     assert!(matched > 1000, "only {matched} texts matched anything");
@@ -127,12 +131,12 @@ fn the_longest_match_is_that_of_the_regex_crate() {
 fn large_classes_hold_just_their_characters() {
     let classes = [r"\w", r"\p{XID_Start}", r"\d"].map(str::to_owned);
     let regexes = classes.each_ref().map(|it| whole(it));
-    let dfa = lexer(&spec(&tokens(&classes, "skip none;"))).0.unwrap().dfa;
+    let dfa = lexer(&spec(&tokens(&classes, "skip none;"))).0.unwrap();
     for letter in ('\0'..'\u{3000}').chain(('\u{3000}'..=char::MAX).step_by(37)) {
         let text = letter.to_string();
         let winner = regexes.iter().rposition(|regex| regex.is_match(&text));
         let expected = winner.map(|it| (Accept::Token(TokenId(it as u32 + 1)), text.len()));
-        assert_eq!(dfa.longest_match(&text), expected, "{letter:?}");
+        assert_eq!(longest_match(&dfa, &text), expected, "{letter:?}");
     }
 }
 
@@ -141,7 +145,7 @@ fn keywords_share_the_states_inside_characters() {
     let states = |keywords: usize| {
         let keywords = String::from_iter((0..keywords).map(|it| format!(r#""k{it:03}" "#)));
         let items = format!(r#"token NAME = r"\p{{XID_Start}}\w*"; pub s {{ NAME {keywords} }}"#);
-        lexer(&spec(&items)).0.unwrap().dfa.accepts.len()
+        lexer(&spec(&items)).0.unwrap().state_count()
     };
     // One state for each prefix: `k`, 5 with one digit, 50 with two, and the keywords.
     assert_eq!(states(500) - states(0), 1 + 5 + 50 + 500);
@@ -151,7 +155,7 @@ fn keywords_share_the_states_inside_characters() {
 fn equivalent_states_are_merged() {
     let states = |regex: &str| {
         let spec = spec(&tokens(&[regex.to_owned()], "skip none;"));
-        lexer(&spec).0.unwrap().dfa.accepts.len()
+        lexer(&spec).0.unwrap().state_count()
     };
     assert_eq!(states("ax+y|bx+y|cxx*y"), states("[abc]x+y"));
 }

@@ -10,8 +10,10 @@ mod support;
 mod typing;
 
 use quote::quote;
-use univocal_core::build::lexer::Compiled;
+use univocal_core::build::lexer::{Accept, Dfa, DfaState};
 use univocal_core::model::diagnostic::Diagnostic;
+use univocal_core::model::options::Options;
+use univocal_core::pipeline::review_text;
 use univocal_syntax::spec::{Lexer, Spec};
 use univocal_syntax::{self as syntax, Parsed};
 
@@ -29,13 +31,32 @@ fn spec(items: &str) -> Spec {
 }
 
 /// The lexer of `spec`, and what is said of it.
-fn lexer(spec: &Spec) -> (Option<Compiled>, Vec<Diagnostic>) {
+fn lexer(spec: &Spec) -> (Option<Dfa>, Vec<Diagnostic>) {
     let Lexer::Generated(lexicon) = &spec.lexer else {
         panic!("the lexer is external");
     };
     let mut diagnostics = Vec::new();
-    let lexer = univocal_core::build::lexer::compile(lexicon, &spec.grammar, &mut diagnostics);
-    (lexer, diagnostics)
+    let options = Options::default();
+    let reviewed = review_text(
+        &spec.grammar,
+        lexicon,
+        &options,
+        &mut diagnostics,
+        &mut |_| {},
+    );
+    (reviewed.map(|(dfa, _)| dfa), diagnostics)
+}
+
+/// The longest match at the start of `text`, with its length, in a lexer with no context.
+fn longest_match(dfa: &Dfa, text: &str) -> Option<(Accept, usize)> {
+    let (mut state, mut longest) = (DfaState::start(0), None);
+    for (at, byte) in text.bytes().enumerate() {
+        state = dfa.next(state, byte);
+        if let Some(best) = dfa.label(state).and_then(|label| label.matches.first()) {
+            longest = Some((dfa.patterns.definitions[best.definition].accept, at + 1));
+        }
+    }
+    longest
 }
 
 fn errors(diagnostics: &[Diagnostic]) -> Vec<&str> {

@@ -1,23 +1,29 @@
 //! Words are spelled as text that reads back, and that is found whenever there is one.
 
 use crate::lexer::{random_regex, tokens};
+use crate::longest_match;
 use crate::support::grammars::word;
-use crate::{lexer, spec};
 use univocal_core::build::lexer::{Accept, Dfa};
 use univocal_core::model::grammar::TokenId;
 use univocal_core::model::spelling::Speller;
 use univocal_core::support::Rng;
+use univocal_syntax::{Checked, compile};
+
+fn checked(items: &str) -> Option<Checked> {
+    let tokens = format!("mod parser; {items}").parse().unwrap();
+    compile(tokens, &quote::quote!(univocal), |_| {}, &mut |_| {}).checked
+}
 
 fn spell(declarations: &str, names: &str) -> Option<String> {
-    let spec = spec(&format!("{declarations} pub s {{ {names} }}"));
-    let spelled = lexer(&spec).0.unwrap().spell(&word(&spec.grammar, names))?;
+    let checked = checked(&format!("{declarations} pub s {{ {names} }}")).unwrap();
+    let spelled = checked.spell(&word(&checked.spec.grammar, names))?;
     Some(spelled.text)
 }
 
 fn read(dfa: &Dfa, mut text: &str) -> Option<Vec<TokenId>> {
     let mut word = Vec::new();
     while !text.is_empty() {
-        let (accept, len) = dfa.longest_match(text)?;
+        let (accept, len) = longest_match(dfa, text)?;
         if let Accept::Token(token) = accept {
             word.push(token);
         }
@@ -59,13 +65,14 @@ fn whatever_a_lexer_reads_can_be_spelled() {
     for _ in 0..300 {
         let regexes = [(); 3].map(|()| random_regex(&mut rng, &["a", "b", "[ab]", "[ c]"], 2));
         let skip = rng.pick(&["", "skip none;", r#"#[priority(9)] skip "cc?";"#]);
-        let Some(lexer) = lexer(&spec(&tokens(&regexes, skip))).0 else {
+        let Some(lexer) = checked(&tokens(&regexes, skip)) else {
             continue;
         };
+        let dfa = lexer.lexer.as_ref().unwrap();
         for _ in 0..40 {
             let text = String::from_iter((0..6).map(|_| rng.pick(&['a', 'b', 'c', ' '])));
-            if let Some(word) = read(&lexer.dfa, &text) {
-                let spelled = lexer.spell(&word).map(|it| read(&lexer.dfa, &it.text));
+            if let Some(word) = read(dfa, &text) {
+                let spelled = lexer.spell(&word).map(|it| read(dfa, &it.text));
                 assert_eq!(spelled, Some(Some(word)), "{text:?} for {regexes:?} {skip}");
                 words += 1;
             }

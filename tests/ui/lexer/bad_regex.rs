@@ -6,7 +6,7 @@ univocal::grammar! {
     token PLUS = r"+";
     token LINE = r"^#.*";
     token WORD = r"if\b";
-    token AHEAD = r"a(?!b)";
+    token AHEAD = r"a(?!bc)";
     token BYTE = r"(?-u:\xff)";
     token CASES = r"[x-z]"i;
     skip r"/\*.*?\*/";

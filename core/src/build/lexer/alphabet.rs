@@ -52,6 +52,18 @@ impl Alphabet {
             samples,
         })
     }
+
+    /// The code points at which `guard` starts and stops holding.
+    pub fn bounds(&self, guard: &[bool]) -> Vec<u32> {
+        let end = (univocal_tables::Guard::END, self.samples.len());
+        let mut bounds = Vec::new();
+        for &(start, class) in self.stretches.iter().chain([&end]) {
+            if guard[class] != (bounds.len() % 2 == 1) {
+                bounds.push(start);
+            }
+        }
+        bounds
+    }
 }
 
 /// The code point of the next character, passing over the surrogates.

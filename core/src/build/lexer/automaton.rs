@@ -1,16 +1,55 @@
 //! A DFA over classes of characters: the lexer before it is spelled out in bytes.
 
-use super::{Accept, DfaState};
+use super::{DefinitionId, DfaState};
+use crate::support::define_id;
+use indexmap::IndexSet;
 
+/// The state from which no match goes on.
 pub const DEAD: u32 = DfaState::DEAD.0;
-pub const START: u32 = DfaState::START.0;
+/// The first start.
+pub const START: u32 = DfaState::start(0).0;
 
+define_id! {
+    /// A set of the classes that may follow a match.
+    pub GuardId
+}
+
+impl GuardId {
+    /// All classes, and the end of the text.
+    pub const ANY: Self = Self(0);
+}
+
+/// A definition that matches if the next character fits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Match {
+    /// The definition.
+    pub definition: DefinitionId,
+    /// What may follow.
+    pub guard: GuardId,
+}
+
+/// What the text read so far is.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Label {
+    /// All that match it.
+    pub matches: Vec<Match>,
+    /// Whether a contextual or verbatim token matches it, or a start of it.
+    pub is_contested: bool,
+}
+
+/// A DFA. After the dead state come its starts, to which no transition leads.
+#[derive(Clone)]
 pub struct Automaton {
     /// How many classes there are.
     pub width: usize,
+    /// How many starts there are.
+    pub starts: usize,
     /// The transitions, at `state * width + class`.
     pub transitions: Vec<u32>,
-    pub accepts: Vec<Option<Accept>>,
+    /// The position of each state's label.
+    pub label_ids: Vec<u32>,
+    /// The labels, each once.
+    pub labels: IndexSet<Label>,
 }
 
 /// The shortest way to each state, and of those the most readable.
@@ -22,50 +61,57 @@ pub struct Paths {
 }
 
 impl Automaton {
+    /// Where each class leads from `state`.
     pub fn row(&self, state: u32) -> &[u32] {
         let start = state as usize * self.width;
         &self.transitions[start..start + self.width]
     }
 
-    pub fn accept(&self, state: u32) -> Option<Accept> {
-        self.accepts[state as usize]
+    /// What matches in `state`.
+    pub fn label(&self, state: u32) -> &Label {
+        &self.labels[self.label_ids[state as usize] as usize]
     }
 
-    /// Makes it skip a character of `classes` wherever no token matches.
-    pub fn skip_unmatched(&mut self, classes: &[usize]) {
-        let blank = self.add_skipping(DEAD);
-        for &class in classes {
-            let target = self.row(START)[class];
-            self.transitions[START as usize * self.width + class] = if target == DEAD {
-                // No token starts with such characters, so a run of them is skipped at once.
-                self.transitions[blank as usize * self.width + class] = blank;
-                blank
-            } else if self.accept(target).is_none() {
-                self.add_skipping(target)
-            } else {
-                target
-            };
+    /// How many states there are.
+    pub(crate) fn len(&self) -> usize {
+        self.label_ids.len()
+    }
+
+    /// The states with a transition to each state.
+    pub fn predecessors(&self) -> Vec<Vec<u32>> {
+        let mut predecessors = vec![Vec::new(); self.len()];
+        for state in START..self.len() as u32 {
+            let (row, mut class) = (self.row(state), 0);
+            while class < row.len() {
+                if row[class] != DEAD && predecessors[row[class] as usize].last() != Some(&state) {
+                    predecessors[row[class] as usize].push(state);
+                }
+                class += 1;
+            }
+        }
+        predecessors
+    }
+
+    pub(super) fn relabel(&mut self, change: &dyn Fn(&Label) -> Label) {
+        let old = std::mem::take(&mut self.labels);
+        let ids = Vec::from_iter(old.iter().map(|it| self.labels.insert_full(change(it)).0));
+        for id in &mut self.label_ids {
+            *id = ids[*id as usize] as u32;
         }
     }
 
-    /// Adds a state that skips, with the transitions of `model`.
-    fn add_skipping(&mut self, model: u32) -> u32 {
-        let start = model as usize * self.width;
-        self.transitions
-            .extend_from_within(start..start + self.width);
-        self.accepts.push(Some(Accept::Skip));
-        self.accepts.len() as u32 - 1
-    }
-
-    pub fn paths(&self) -> Paths {
-        let (mut order, mut before) = (vec![START], vec![None; self.accepts.len()]);
+    /// The ways from the first start.
+    pub(super) fn paths(&self) -> Paths {
+        let (mut order, mut before) = (vec![START], vec![None; self.len()]);
         let mut next = 0;
         while let Some(&state) = order.get(next) {
-            for (class, &target) in self.row(state).iter().enumerate() {
-                if target > START && before[target as usize].is_none() {
-                    before[target as usize] = Some((state, class));
-                    order.push(target);
+            let (row, mut class) = (self.row(state), 0);
+            while class < row.len() {
+                if row[class] != DEAD && before[row[class] as usize].is_none() {
+                    before[row[class] as usize] = Some((state, class));
+                    order.push(row[class]);
                 }
+                class += 1;
             }
             next += 1;
         }
@@ -75,7 +121,7 @@ impl Automaton {
 
 impl Paths {
     /// The text that leads to `state`, given a sample of each class.
-    pub fn text(&self, state: u32, samples: &[char]) -> String {
+    pub(super) fn text(&self, state: u32, samples: &[char]) -> String {
         let first = self.before[state as usize];
         let steps = std::iter::successors(first, |&(state, _)| self.before[state as usize]);
         let letters = Vec::from_iter(steps.map(|(_, class)| samples[class]));

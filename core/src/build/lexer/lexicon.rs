@@ -1,8 +1,9 @@
 //! What a grammar says about its text: the input to the lexer's construction.
 
-use super::Accept;
+use super::Reach;
 use crate::model::diagnostic::Site;
-use crate::model::grammar::TokenId;
+use crate::model::grammar::{Grammar, TokenId};
+use crate::support::{IdVec, define_id};
 
 /// All that a grammar says about its text.
 #[derive(Clone, Debug)]
@@ -26,16 +27,18 @@ pub struct Layout {
     pub brackets: Vec<(TokenId, TokenId)>,
 }
 
-/// Where a definition competes for the text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Reach {
-    /// At every place.
-    #[default]
-    Everywhere,
-    /// Where the parser can take it. If it matches there, tokens that cannot be taken stand back.
-    Contextual,
-    /// Likewise. And they stand back even if it does not match, as do the `skip` patterns.
-    Verbatim,
+/// What a match is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Accept {
+    /// A token.
+    Token(TokenId),
+    /// Text between tokens.
+    Skip,
+}
+
+define_id! {
+    /// A [`Definition`].
+    pub DefinitionId
 }
 
 /// One literal, token pattern or `skip` pattern.
@@ -53,6 +56,8 @@ pub struct Definition {
     pub function: Option<u32>,
     /// Whether it is meant to take text from its neighbours.
     pub allows_losses: bool,
+    /// Whether it is the white space that is skipped only where nothing else matches.
+    pub is_fallback: bool,
     /// Where the pattern is written.
     pub site: Site,
 }
@@ -66,6 +71,28 @@ pub enum Pattern {
     Caseless(String),
     /// The matches of a regex.
     Regex(String),
+}
+
+impl Lexicon {
+    /// Its definitions, and after them those of the line break and of the fallback.
+    pub(super) fn all_definitions(&self, grammar: &Grammar) -> IdVec<DefinitionId, Definition> {
+        let mut all = self.definitions.clone();
+        let regex = |text: &str| Pattern::Regex(text.to_owned());
+        all.extend(self.layout.iter().map(|Layout { newline, .. }| {
+            let site = grammar.tokens[*newline].site;
+            Definition::new(regex(r"\n|\r\n?"), Accept::Token(*newline), site)
+        }));
+        let blank = match self.layout {
+            _ if self.skips_white_space => Some(r"\s"),
+            Some(_) => Some(r"[ \t\f]"),
+            None => None,
+        };
+        all.extend(blank.map(|blank| Definition {
+            is_fallback: true,
+            ..Definition::new(regex(blank), Accept::Skip, grammar.site)
+        }));
+        all.into()
+    }
 }
 
 impl Pattern {
@@ -90,18 +117,40 @@ impl Definition {
             reach: Reach::Everywhere,
             function: None,
             allows_losses: false,
+            is_fallback: false,
             site,
         }
     }
 
     /// Among matches of one length the greatest rank wins: by priority, then the more specific.
-    pub(super) fn rank(&self) -> (i32, u8) {
+    pub fn rank(&self) -> u64 {
         let specificity = match self.pattern {
             Pattern::Literal(_) => 2,
             Pattern::Caseless(_) => 1,
             Pattern::Regex(_) => 0,
         };
-        (self.priority, specificity)
+        let priority = (i64::from(self.priority) - i64::from(i32::MIN)) as u64;
+        u64::from(!self.is_fallback) << 34 | priority << 2 | specificity
+    }
+
+    /// Its token, unless it skips.
+    pub fn token(&self) -> Option<TokenId> {
+        match self.accept {
+            Accept::Token(token) => Some(token),
+            Accept::Skip => None,
+        }
+    }
+
+    /// Whether it is contextual or verbatim.
+    pub fn is_marked(&self) -> bool {
+        self.reach != Reach::Everywhere
+    }
+
+    /// Whether nothing says which of the two a text is that both match. Two `skip` patterns may
+    /// overlap, since either way the text is skipped, unless a function skips more.
+    pub fn ties_with(&self, other: &Self) -> bool {
+        self.rank() == other.rank()
+            && (self.accept, self.function) != (other.accept, other.function)
     }
 }
 

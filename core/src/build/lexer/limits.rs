@@ -1,6 +1,6 @@
 //! The sizes past which a lexer is refused, so that no pattern exhausts memory or time.
 
-use super::Lexicon;
+use super::{Definition, DefinitionId};
 use crate::model::diagnostic::Diagnostic;
 use crate::model::grammar::Grammar;
 
@@ -8,6 +8,8 @@ use crate::model::grammar::Grammar;
 pub const REGEX_LEN: usize = 20_000;
 /// The groups, classes and repetitions around any part of a regex.
 pub const REGEX_NESTING: u32 = 64;
+/// The look-aheads in one regex.
+pub const LOOK_AHEADS: usize = 32;
 /// The positions in all patterns, once counted repetitions are written out.
 pub const POSITIONS: usize = 200_000;
 /// The states of the DFA.
@@ -19,17 +21,17 @@ const STEPS: usize = 20_000_000;
 pub struct Passed {
     what: &'static str,
     limit: usize,
-    /// The position of the definition that is most to blame, if one stands out.
-    pub culprit: Option<usize>,
+    /// The definition that is most to blame, if one stands out.
+    pub culprit: Option<DefinitionId>,
 }
 
 impl Passed {
-    pub fn error(self, lexicon: &Lexicon, grammar: &Grammar) -> Diagnostic {
+    pub fn error(self, definitions: &[Definition], grammar: &Grammar) -> Diagnostic {
         let Self { what, limit, .. } = self;
         let message = format!("too many {what}: the limit is {limit}");
         match self.culprit {
             None => Diagnostic::error(grammar.site, message),
-            Some(culprit) => Diagnostic::error(lexicon.definitions[culprit].site, message)
+            Some(culprit) => Diagnostic::error(definitions[culprit.0 as usize].site, message)
                 .help("match a simpler pattern, and check its text in an action with `=>?`"),
         }
     }

@@ -19,10 +19,15 @@ pub fn minimise(automaton: Automaton) -> Automaton {
 
 /// The first state that each state is equivalent to.
 fn equivalence(automaton: &Automaton) -> Option<Vec<u32>> {
-    let states = 0..automaton.accepts.len() as u32;
+    let states = 0..automaton.len() as u32;
     let (mut blocks, mut open) = (vec![0; states.len()], Vec::new());
-    // The start stays apart, so that nothing leads back to it.
-    let kinds = states.map(|state| ((automaton.accept(state), state == START), state));
+    // Each start stays apart, so that it keeps its number and nothing leads back to it.
+    let start = |state| {
+        (START..START + automaton.starts as u32)
+            .contains(&state)
+            .then_some(state)
+    };
+    let kinds = states.map(|it| ((automaton.label_ids[it as usize], start(it)), it));
     regroup(kinds.collect(), &mut blocks, &mut open);
     let (mut effort, mut is_stable) = (0, false);
     while !is_stable {
@@ -72,7 +77,12 @@ fn quotient(automaton: &Automaton, blocks: &[u32]) -> Automaton {
     Automaton {
         width: automaton.width,
         transitions: rows.concat(),
-        accepts: kept.iter().map(|&state| automaton.accept(state)).collect(),
+        starts: automaton.starts,
+        label_ids: kept
+            .iter()
+            .map(|&it| automaton.label_ids[it as usize])
+            .collect(),
+        labels: automaton.labels.clone(),
     }
 }
 

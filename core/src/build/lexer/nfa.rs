@@ -3,7 +3,7 @@
 
 use super::limits::{POSITIONS, Passed, at_most};
 use super::regex::{self, Ranges};
-use super::{Accept, Definition, Lexicon, Pattern};
+use super::{Accept, Definition, DefinitionId, Pattern};
 use crate::model::diagnostic::Diagnostic;
 use crate::model::grammar::Grammar;
 use indexmap::IndexSet;
@@ -15,15 +15,17 @@ pub enum Node {
     Read(usize, u32),
     /// Goes on to both nodes.
     Split(u32, u32),
-    /// Ends a match of the definition at this position.
-    Match(usize),
+    /// Goes on to a node if the next character is in the set at this position, or if it is not.
+    Look(usize, bool, u32),
+    /// Ends a match.
+    Match(DefinitionId),
 }
 
 pub struct Nfa {
     /// Each definition's nodes follow its `Match`.
     pub nodes: Vec<Node>,
-    /// The first node of each valid definition.
-    pub starts: Vec<u32>,
+    /// The first node of each definition, if that is valid.
+    pub starts: Vec<Option<u32>>,
     pub sets: IndexSet<Ranges>,
     /// Whether every definition is valid.
     pub is_complete: bool,
@@ -33,7 +35,11 @@ pub struct Nfa {
 
 impl Nfa {
     /// The automaton for the valid definitions. The others are reported.
-    pub fn new(lexicon: &Lexicon, grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    pub fn new(
+        definitions: &[Definition],
+        grammar: &Grammar,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
         let mut nfa = Self {
             nodes: Vec::new(),
             starts: Vec::new(),
@@ -41,14 +47,15 @@ impl Nfa {
             is_complete: true,
             positions: 0,
         };
-        for (position, definition) in lexicon.definitions.iter().enumerate() {
+        for (position, definition) in (0..).map(DefinitionId).zip(definitions) {
             let error = match checked(definition, grammar) {
                 Ok(source) => nfa.define(position, &source).err().map(|mut limit| {
                     limit.culprit = Some(position);
-                    limit.error(lexicon, grammar)
+                    limit.error(definitions, grammar)
                 }),
                 Err(error) => Some(error),
             };
+            nfa.starts.resize(position.0 as usize + 1, None);
             nfa.is_complete &= error.is_none();
             diagnostics.extend(error);
             if nfa.positions > POSITIONS {
@@ -59,14 +66,14 @@ impl Nfa {
     }
 
     /// The position of the set of `ranges`.
-    pub fn set(&mut self, ranges: Ranges) -> usize {
+    fn set(&mut self, ranges: Ranges) -> usize {
         self.sets.insert_full(ranges).0
     }
 
-    /// The position of the definition that has the most among `nodes`, which are in order.
-    pub fn busiest(&self, nodes: &[u32]) -> Option<usize> {
+    /// The definition that has the most among `nodes`, which are in order.
+    pub fn busiest(&self, nodes: &[u32]) -> Option<DefinitionId> {
         let mut owners = Vec::new();
-        let (mut owner, mut nodes) = (0, nodes.iter().peekable());
+        let (mut owner, mut nodes) = (DefinitionId(0), nodes.iter().peekable());
         for (at, node) in self.nodes.iter().enumerate() {
             if let Node::Match(definition) = node {
                 owner = *definition;
@@ -77,13 +84,13 @@ impl Nfa {
         runs.max_by_key(|run| run.len()).map(|run| run[0])
     }
 
-    fn define(&mut self, position: usize, source: &Source) -> Result<(), Passed> {
+    fn define(&mut self, position: DefinitionId, source: &Source) -> Result<(), Passed> {
         let end = self.push(Node::Match(position));
         let start = match source {
             Source::Text(text, set) => self.text(text, *set, end)?,
             Source::Regex(hir) => self.compile(hir, end)?,
         };
-        self.starts.push(start);
+        self.starts.push(Some(start));
         Ok(())
     }
 
@@ -119,7 +126,15 @@ impl Nfa {
                 let set = self.set(ranges);
                 Ok(self.push(Node::Read(set, next)))
             }
-            HirKind::Capture(capture) => self.compile(&capture.sub, next),
+            HirKind::Capture(capture) => match regex::look_ahead(hir) {
+                Some(is_wanted) => {
+                    let ranges = regex::one_character(&capture.sub).unwrap_or_default();
+                    self.count(ranges.len() / 8)?;
+                    let set = self.set(ranges);
+                    Ok(self.push(Node::Look(set, is_wanted, next)))
+                }
+                None => self.compile(&capture.sub, next),
+            },
             HirKind::Repetition(repetition) => self.repetition(repetition, next),
             HirKind::Concat(parts) => {
                 let mut parts = parts.iter().rev();
@@ -193,6 +208,7 @@ fn checked<'a>(definition: &'a Definition, grammar: &Grammar) -> Result<Source<'
 fn matches_empty(hir: &Hir) -> bool {
     match hir.kind() {
         HirKind::Literal(_) | HirKind::Class(_) => false,
+        _ if regex::look_ahead(hir).is_some() => true,
         HirKind::Repetition(repetition) if repetition.min == 0 => true,
         HirKind::Alternation(choices) => choices.iter().any(matches_empty),
         kind => kind.subs().iter().all(matches_empty),

@@ -1,6 +1,6 @@
 //! Parses regexes, and refuses what a search for the longest match cannot honour.
 
-use super::limits::{REGEX_LEN, REGEX_NESTING};
+use super::limits::{LOOK_AHEADS, REGEX_LEN, REGEX_NESTING};
 use crate::model::diagnostic::{Diagnostic, Site};
 use regex_syntax::ParserBuilder;
 use regex_syntax::ast::{ErrorKind, Span};
@@ -17,13 +17,87 @@ pub fn parse(regex: &str, site: Site) -> Result<Hir, Diagnostic> {
         let message = format!("too many bytes in one regex: the limit is {REGEX_LEN}");
         return Err(Diagnostic::error(site, message));
     }
-    let mut parser = ParserBuilder::new().nest_limit(REGEX_NESTING).build();
-    let hir = parser
-        .parse(regex)
-        .map_err(|error| invalid(regex, &error, site))?;
+    let hir = with_look_aheads(regex, site)?;
     match unsupported(&hir) {
         Some((message, help)) => Err(Diagnostic::error(site, message).help(help)),
         None => Ok(hir),
+    }
+}
+
+/// How the names of the groups start that stand for `(?=` and for `(?!`.
+const WANTED: &str = "__univocal_is_";
+const UNWANTED: &str = "__univocal_not_";
+
+/// The parser knows no look-ahead, but says where one opens. Each becomes a plain group, which
+/// keeps the offsets of other mistakes, and at last a group with a telling name.
+fn with_look_aheads(regex: &str, site: Site) -> Result<Hir, Diagnostic> {
+    let parse = |text: &str| {
+        let mut parser = ParserBuilder::new().nest_limit(REGEX_NESTING).build();
+        parser
+            .parse(text)
+            .map_err(|error| invalid(regex, &error, site))
+    };
+    let (mut text, mut openings) = (regex.to_owned(), Vec::new());
+    let opens = |text: &str| text.starts_with("(?=") || text.starts_with("(?!");
+    while (text.contains("(?=") || text.contains("(?!"))
+        && let Err(error) = regex_syntax::ast::parse::Parser::new().parse(&text)
+        && *error.kind() == ErrorKind::UnsupportedLookAround
+        && let start = error.span().start.offset
+        && opens(&text[start..])
+    {
+        if openings.len() == LOOK_AHEADS {
+            let message = format!("too many look-aheads in one regex: the limit is {LOOK_AHEADS}");
+            return Err(Diagnostic::error(site, message));
+        }
+        text.replace_range(start..start + 3, "(?:");
+        openings.push(start);
+    }
+    let hir = parse(&text)?;
+    for &start in openings.iter().rev() {
+        let name = if regex[start..].starts_with("(?=") {
+            WANTED
+        } else {
+            UNWANTED
+        };
+        text.replace_range(start..start + 3, &format!("(?P<{name}{start}>"));
+    }
+    if openings.is_empty() {
+        Ok(hir)
+    } else {
+        parse(&text)
+    }
+}
+
+/// If `hir` is a look-ahead, whether it wants what it names.
+pub fn look_ahead(hir: &Hir) -> Option<bool> {
+    let HirKind::Capture(capture) = hir.kind() else {
+        return None;
+    };
+    let name = capture.name.as_deref()?;
+    (name.starts_with(WANTED) || name.starts_with(UNWANTED)).then(|| name.starts_with(WANTED))
+}
+
+/// What `hir` matches, if that is always one character.
+pub fn one_character(hir: &Hir) -> Option<Ranges> {
+    match hir.kind() {
+        HirKind::Class(class) => Some(ranges(class)),
+        HirKind::Literal(bytes) => {
+            let letter = str::from_utf8(&bytes.0).ok()?.parse().ok()?;
+            Some(vec![(letter, letter)])
+        }
+        HirKind::Capture(capture) if look_ahead(hir).is_none() => one_character(&capture.sub),
+        HirKind::Alternation(choices) => {
+            let all = choices
+                .iter()
+                .map(one_character)
+                .collect::<Option<Vec<_>>>()?;
+            let all = all
+                .concat()
+                .into_iter()
+                .map(|it| ClassUnicodeRange::new(it.0, it.1));
+            Some(ranges(&Class::Unicode(ClassUnicode::new(all))))
+        }
+        _ => None,
     }
 }
 
@@ -33,6 +107,11 @@ fn invalid(regex: &str, error: &regex_syntax::Error, site: Site) -> Diagnostic {
         regex_syntax::Error::Translate(error) => (error.kind().to_string(), Some(error.span())),
         _ => (error.to_string(), None),
     };
+    if matches!(error, regex_syntax::Error::Parse(it) if *it.kind() == ErrorKind::UnsupportedLookAround)
+    {
+        return Diagnostic::error(site, "a pattern cannot look behind")
+            .help("to match a token only after certain others, mark it `#[contextual]`");
+    }
     let mut diagnostic = Diagnostic::error(site, format!("invalid regex: {reason}"));
     let is_plain = regex.len() <= SHOWN_LEN && regex.bytes().all(|it| matches!(it, b' '..=b'~'));
     if let Some(Span { start, end }) = span.filter(|_| is_plain) {
@@ -41,15 +120,11 @@ fn invalid(regex: &str, error: &regex_syntax::Error, site: Site) -> Diagnostic {
             .note(regex)
             .note(" ".repeat(start.offset) + &mark);
     }
-    match error {
-        regex_syntax::Error::Parse(error) if *error.kind() == ErrorKind::UnsupportedLookAround => {
-            diagnostic.help(LONGEST_MATCH)
-        }
-        _ if regex.len() <= 2 && !regex.contains('\\') => diagnostic.help(format!(
-            "for just this text, write the literal `{regex:?}` in the rules"
-        )),
-        _ => diagnostic,
+    if regex.len() <= 2 && !regex.contains('\\') {
+        let help = format!("for just this text, write the literal `{regex:?}` in the rules");
+        diagnostic = diagnostic.help(help);
     }
+    diagnostic
 }
 
 const LONGEST_MATCH: &str =
@@ -69,6 +144,12 @@ fn unsupported(hir: &Hir) -> Option<(&'static str, &'static str)> {
             "a pattern cannot have a lazy repetition: the longest match wins",
             r#"say what may not repeat: `"[^"]*"` for a string, `/\*([^*]|\*+[^*/])*\*+/` for a comment"#,
         )),
+        HirKind::Capture(it) if look_ahead(hir).is_some() && one_character(&it.sub).is_none() => {
+            Some((
+                "a look-ahead must match just one character",
+                r#"name a character or a class, as in `(?![0-9.])`; to see further, scan with a function: `r"…" => path`"#,
+            ))
+        }
         kind => kind.subs().iter().find_map(unsupported),
     }
 }
@@ -96,12 +177,4 @@ pub fn cases(letter: char) -> Ranges {
     let mut class = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
     class.case_fold_simple();
     ranges(&Class::Unicode(class))
-}
-
-/// The characters of Unicode's `White_Space`.
-pub fn white_space() -> Ranges {
-    match regex_syntax::parse(r"\s").map(Hir::into_kind) {
-        Ok(HirKind::Class(class)) => ranges(&class),
-        _ => unreachable!("`\\s` is a class"),
-    }
 }

@@ -4,10 +4,10 @@
 //! one tree of states inside characters, and equal subtrees are one state. The input is always
 //! valid UTF-8, so invalid sequences go wherever makes the table smallest.
 
+use super::DfaState;
 use super::alphabet::Alphabet;
 use super::automaton::{Automaton, DEAD};
 use super::limits::{Passed, Work, check_states};
-use super::{Dfa, DfaState};
 use indexmap::{IndexMap, IndexSet};
 use std::ops::Range;
 
@@ -17,18 +17,29 @@ type Row = [u32; 64];
 /// The leading bytes, less `0xC0`, of the sequences with one, two and three bytes to follow.
 const LEADS: [Range<u32>; 3] = [0..32, 32..48, 48..56];
 
-pub fn encode(automaton: &Automaton, alphabet: &Alphabet, work: &mut Work) -> Result<Dfa, Passed> {
+/// The table of a [`Dfa`](super::Dfa).
+pub struct Bytes {
+    pub classes: [u8; 256],
+    pub class_count: usize,
+    pub transitions: Vec<DfaState>,
+}
+
+pub fn encode(
+    automaton: &Automaton,
+    alphabet: &Alphabet,
+    work: &mut Work,
+) -> Result<Bytes, Passed> {
     // The alphabet starts with a stretch for each ASCII character.
     let (ascii, beyond) = alphabet.stretches.split_at(0x80);
     let classes = IndexSet::<usize>::from_iter(beyond.iter().map(|&(_, class)| class));
     let mut trees = Trees {
-        first_state: automaton.accepts.len(),
+        first_state: automaton.len(),
         inner: IndexSet::new(),
         stretches: Vec::new(),
     };
     let mut leads = IndexMap::<Vec<u32>, Row>::new();
     let mut lead_rows = Vec::new();
-    for state in 0..automaton.accepts.len() as u32 {
+    for state in 0..automaton.len() as u32 {
         let row = automaton.row(state);
         let entry = leads.entry(classes.iter().map(|&class| row[class]).collect());
         lead_rows.push(entry.index());
@@ -155,7 +166,7 @@ fn assemble(
     inner: &Columns,
     leads: &Columns,
     lead_rows: &[usize],
-) -> Dfa {
+) -> Bytes {
     let mut ascii_classes = IndexSet::new();
     let mut classes = Vec::from_iter(ascii.iter().map(|&it| ascii_classes.insert_full(it).0));
     let ascii_classes = Vec::from_iter(ascii_classes);
@@ -165,10 +176,8 @@ fn assemble(
     classes.extend(leads.of_byte.iter().map(|column| lead_start + column));
 
     let class_count = lead_start + leads.count;
-    let mut accepts = automaton.accepts.clone();
-    accepts.resize(accepts.len() + inner.rows.len(), None);
     let dead_row = vec![DfaState::DEAD; class_count];
-    let mut transitions = dead_row.repeat(accepts.len());
+    let mut transitions = dead_row.repeat(automaton.len() + inner.rows.len());
     let mut rows = transitions.chunks_mut(class_count);
     for ((state, &lead_row), row) in (0..).zip(lead_rows).zip(rows.by_ref()) {
         let (targets, classes, mut at) = (automaton.row(state), ascii_classes.as_slice(), 0);
@@ -181,10 +190,9 @@ fn assemble(
     for (row, targets) in rows.zip(&inner.rows) {
         row[inner_start..lead_start].copy_from_slice(targets);
     }
-    Dfa {
+    Bytes {
         classes: std::array::from_fn(|byte| classes[byte] as u8),
         class_count,
         transitions,
-        accepts: accepts.into(),
     }
 }

@@ -1,43 +1,88 @@
-//! Arrays and matrices as bytes, in the formats that the runtime's `packed` module describes.
+//! Writes arrays and matrices, in the formats that `packed` describes.
 
+use crate::packed::PAGE;
+use crate::{Array, LexerParts, LexerTables, Matrix, Number};
 use indexmap::IndexSet;
-
-/// The cells in one page of a matrix.
-const PAGE: usize = 32;
+use std::marker::PhantomData;
 
 /// A matrix with more cells than this is paged. A dense one is quicker to read.
 const DENSE_CELLS: usize = 1 << 17;
 
 /// The columns and values of a row's cells, but for zeros. Of two for one column the later counts.
-pub(super) type Row = Vec<(u32, u32)>;
+pub type Row = Vec<(u32, u32)>;
+
+/// The bytes from which a `T` is read.
+pub struct Packed<T>(Vec<u8>, PhantomData<T>);
+
+impl<T> Packed<T> {
+    pub(crate) fn join(parts: &[&[u8]]) -> Self {
+        Self(parts.concat(), PhantomData)
+    }
+
+    /// The bytes.
+    pub fn bytes(&self) -> &[u8] {
+        &self.0
+    }
+}
+
+impl From<u32> for Packed<Number> {
+    fn from(number: u32) -> Self {
+        Self(Packed::from_iter([number]).0, PhantomData)
+    }
+}
+
+impl FromIterator<u32> for Packed<Array> {
+    fn from_iter<I: IntoIterator<Item = u32>>(numbers: I) -> Self {
+        let mut writer = Writer::default();
+        writer.slice(&Vec::from_iter(numbers));
+        Self(writer.bytes, PhantomData)
+    }
+}
+
+impl Packed<Matrix> {
+    /// The matrix of `rows`.
+    pub fn matrix(columns: usize, rows: &mut dyn ExactSizeIterator<Item = Row>) -> Self {
+        let mut writer = Writer::default();
+        writer.slice(&[columns as u32]);
+        if rows.len() * columns <= DENSE_CELLS {
+            writer.dense(columns, rows);
+        } else {
+            writer.paged(columns, rows);
+        }
+        Self(writer.bytes, PhantomData)
+    }
+}
+
+impl Default for Packed<Number> {
+    fn default() -> Self {
+        0.into()
+    }
+}
+
+impl Default for Packed<Array> {
+    fn default() -> Self {
+        Self::from_iter([])
+    }
+}
+
+impl Default for Packed<Matrix> {
+    fn default() -> Self {
+        Self::matrix(0, &mut std::iter::empty())
+    }
+}
+
+impl Default for Packed<LexerTables> {
+    fn default() -> Self {
+        LexerParts::default().pack()
+    }
+}
 
 #[derive(Default)]
-pub(super) struct Writer {
+struct Writer {
     bytes: Vec<u8>,
 }
 
 impl Writer {
-    pub fn finish(self) -> Vec<u8> {
-        self.bytes
-    }
-
-    pub fn number(&mut self, number: u32) {
-        self.array([number]);
-    }
-
-    pub fn array(&mut self, numbers: impl IntoIterator<Item = u32>) {
-        self.slice(&Vec::from_iter(numbers));
-    }
-
-    pub fn matrix(&mut self, columns: usize, rows: impl Iterator<Item = Row>) {
-        self.number(columns as u32);
-        if rows.size_hint().0 * columns <= DENSE_CELLS {
-            self.dense(columns, rows);
-        } else {
-            self.paged(columns, rows);
-        }
-    }
-
     fn dense(&mut self, columns: usize, rows: impl Iterator<Item = Row>) {
         let mut cells = Vec::new();
         for row in rows {

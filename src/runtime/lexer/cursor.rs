@@ -1,11 +1,6 @@
 //! The moves of a lexer's DFA over the text, by its table or by code generated for it.
 
-use super::tables::Dfa;
-
-/// The state from which no match goes on.
-pub(super) const DEAD: u32 = 0;
-/// The state in which each match starts.
-pub(super) const START: u32 = 1;
+use univocal_tables::{LexState, LexerTables};
 
 /// A word with 1 in each byte, and one with the top bit of each.
 const ONES: u64 = u64::MAX / 0xff;
@@ -64,17 +59,17 @@ impl Cursor<'_> {
         self.rest = pass_slowly(self.rest, ranges);
     }
 
-    /// Runs `dfa` from `state` as far as it goes, and gives what its last state accepts.
+    /// Runs `dfa` from `state` as far as it goes, and gives the number of its last state's outcome.
     #[inline(always)]
-    pub(super) fn run(&mut self, dfa: &Dfa, mut state: u32) -> u32 {
+    pub(crate) fn run(&mut self, dfa: &LexerTables, mut state: LexState) -> u32 {
         while let [byte, rest @ ..] = self.rest {
             let next = dfa.next(state, *byte);
-            if next == DEAD {
+            if next == LexState::DEAD {
                 break;
             }
             (state, self.rest) = (next, rest);
         }
-        dfa.accepts.get(state as usize)
+        dfa.outcome(state)
     }
 }
 

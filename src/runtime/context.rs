@@ -1,0 +1,72 @@
+//! What a lexer may ask of the parser: which tokens it can take next.
+
+use super::explorer::Explorer;
+use super::stack::Stack;
+use alloc::vec::Vec;
+use univocal_tables::{Action, Mode, State, Symbol, Tables};
+
+/// The parser, between two tokens.
+pub trait Context {
+    /// The lexer's mode, if all stacks agree on it.
+    fn only_mode(&self) -> Option<Mode>;
+
+    /// Adds the mode of each stack to `modes`, once.
+    fn modes(&self, modes: &mut Vec<Mode>) {
+        modes.extend(self.only_mode());
+    }
+
+    /// Whether some stack can go on to shift `token`.
+    fn can_take(&mut self, token: Symbol) -> bool;
+
+    /// Whether finding that out took more work than is allowed, so that an answer may be wrong.
+    fn has_failed(&self) -> bool;
+}
+
+impl Context for &mut dyn Context {
+    fn only_mode(&self) -> Option<Mode> {
+        (**self).only_mode()
+    }
+
+    fn modes(&self, modes: &mut Vec<Mode>) {
+        (**self).modes(modes);
+    }
+
+    fn can_take(&mut self, token: Symbol) -> bool {
+        (**self).can_take(token)
+    }
+
+    fn has_failed(&self) -> bool {
+        (**self).has_failed()
+    }
+}
+
+/// A parser with one stack.
+pub(super) struct OnStack<'a> {
+    pub tables: &'static Tables,
+    /// The state on top.
+    pub state: State,
+    pub stack: &'a mut Stack,
+    pub explorer: &'a mut Explorer,
+    /// How many tokens were read.
+    pub read: u64,
+}
+
+impl Context for OnStack<'_> {
+    #[inline(always)]
+    fn only_mode(&self) -> Option<Mode> {
+        Some(self.tables.lexer().mode(self.state))
+    }
+
+    #[inline(always)]
+    fn can_take(&mut self, token: Symbol) -> bool {
+        match self.tables.action(self.state, token) {
+            Action::Shift(_) => true,
+            Action::Reject => false,
+            _ => self.explorer.can_take(self.stack, token, self.read),
+        }
+    }
+
+    fn has_failed(&self) -> bool {
+        self.explorer.is_exhausted
+    }
+}

@@ -1,0 +1,146 @@
+//! Chooses among all matches at one place, by what the parser can take there.
+
+use super::flaws::{Flaws, Scan};
+use super::matches::{Hit, Matches};
+use crate::error::Flaw;
+use crate::runtime::context::Context;
+use crate::runtime::grammar::Grammar;
+use crate::runtime::source::Lexeme;
+use alloc::vec::Vec;
+use univocal_tables::{Function, LexerTables, Mode, Symbol};
+
+#[derive(Default)]
+pub(super) struct Chooser {
+    matches: Matches,
+    /// The modes of the current context.
+    modes: Vec<Mode>,
+    pub flaws: Flaws,
+}
+
+impl Chooser {
+    /// Before this offset a scan must come here, as it could repeat a long one.
+    #[inline(always)]
+    pub fn horizon(&self) -> usize {
+        self.matches.horizon
+    }
+
+    /// The next token from `start` on.
+    #[inline(never)]
+    pub fn token<G: Grammar>(
+        &mut self,
+        grammar: G,
+        text: &str,
+        mut start: usize,
+        cx: &mut dyn Context,
+    ) -> Lexeme {
+        let (tables, lexer) = (grammar.tables(), grammar.tables().lexer());
+        self.modes.clear();
+        let mut is_verbatim = false;
+        if lexer.in_context() {
+            cx.modes(&mut self.modes);
+            is_verbatim = self.modes.iter().any(|&mode| lexer.is_verbatim(mode))
+                && lexer.verbatim_tokens().any(|token| cx.can_take(token));
+        } else {
+            self.modes.push(Mode(0));
+        }
+        while start < text.len() {
+            let scan = Scan {
+                tables,
+                text,
+                start,
+            };
+            self.find_hits(scan);
+            let hits = &mut self.matches.hits;
+            if lexer.in_context() {
+                keep_competing(lexer, hits, is_verbatim, cx);
+            }
+            let invalid = |end| Lexeme::new(tables.invalid_token(), start, end);
+            let Some(hit) = best(hits).filter(|_| !cx.has_failed()) else {
+                return invalid(self.flaws.of_no_match(scan, &self.modes));
+            };
+            let (token, mut end) = (lexer.token(hit.definition), hit.end);
+            if lexer.in_context()
+                && let Some(rival) = rival(lexer, hits, hit)
+            {
+                let names = [hit, rival].map(|it| scan.name(it.definition));
+                self.flaws.note(start, start..end, Flaw::Tie(names));
+                return invalid(end);
+            }
+            if let Some(function) = lexer.function(hit.definition) {
+                match self.extend(grammar, scan, hit, function) {
+                    Ok(further) => end = further,
+                    Err(further) => return invalid(further),
+                }
+            }
+            match token {
+                Some(token) => return Lexeme::new(token, start, end),
+                None => start = end,
+            }
+        }
+        Lexeme::new(Symbol::END, start, start)
+    }
+
+    fn find_hits(&mut self, scan: Scan<'_>) {
+        self.matches.hits.clear();
+        let lexer = scan.tables.lexer();
+        for &mode in &self.modes {
+            let last = self.matches.scan(lexer, scan.text, scan.start, mode);
+            let inside = last.and_then(|state| lexer.inside(state));
+            if inside.is_some_and(|it| it.is_broad) && !self.matches.hits.is_empty() {
+                self.flaws.of_overrun(scan, mode);
+            }
+        }
+    }
+
+    /// Where the text of `hit` ends by the word of its `function`, or else where the error does.
+    fn extend(
+        &mut self,
+        grammar: impl Grammar,
+        scan: Scan<'_>,
+        hit: Hit,
+        function: Function,
+    ) -> Result<usize, usize> {
+        let (span, rest) = (scan.start..hit.end, &scan.text[hit.end..]);
+        let name = scan.name(hit.definition);
+        let (flaw, end) = match grammar.extend(function, &scan.text[span.clone()], rest) {
+            Some(len) if rest.is_char_boundary(len) => return Ok(hit.end + len),
+            Some(_) => (Flaw::BadLength(name), hit.end),
+            // The function may have read all the rest, and must not do so again and again.
+            None => (Flaw::Unclosed { name, at_end: true }, scan.text.len()),
+        };
+        self.flaws.note(scan.start, span, flaw);
+        Err(end)
+    }
+}
+
+/// Drops the hits that do not compete in `cx`.
+fn keep_competing(
+    lexer: &LexerTables,
+    hits: &mut Vec<Hit>,
+    is_verbatim: bool,
+    cx: &mut dyn Context,
+) {
+    let is_marked = |hit: &Hit| !lexer.is_everywhere(hit.definition);
+    let token = |hit: &Hit| lexer.token(hit.definition);
+    hits.retain(|hit| !is_marked(hit) || token(hit).is_some_and(|it| cx.can_take(it)));
+    if is_verbatim || hits.iter().any(is_marked) {
+        let mut competes = |hit: &Hit| token(hit).map_or(!is_verbatim, |it| cx.can_take(it));
+        hits.retain(|hit| is_marked(hit) || competes(hit));
+    }
+}
+
+/// The longest, and of those the one with the best definition.
+fn best(hits: &[Hit]) -> Option<Hit> {
+    let rank = |hit: &Hit| (hit.end, !hit.definition.0);
+    hits.iter().copied().max_by_key(rank)
+}
+
+/// A hit that ties with `best`. The build refuses every tie that one stack of the parser can meet,
+/// but the stacks of an open conflict may each want another token.
+fn rival(lexer: &LexerTables, hits: &[Hit], best: Hit) -> Option<Hit> {
+    hits.iter().copied().find(|hit| {
+        hit.end == best.end
+            && lexer.tie(hit.definition, best.definition)
+            && lexer.token(hit.definition) != lexer.token(best.definition)
+    })
+}
