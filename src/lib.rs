@@ -84,6 +84,7 @@ pub use verdict::Verdict;
 ///
 /// | On | Attributes |
 /// |---|---|
+/// | Any item, an alternative | `#[cfg(…)]`, `#[cfg_attr(…)]` |
 /// | The module | `#[search(max_len = N, steps = N)]`, `#[undecided(allow \| warn \| deny)]`, `#[table(minimal \| lalr \| slr \| lr1)]`, `#[case_insensitive]` |
 /// | A token | `#[priority(N)]`, `#[display("a name")]`, `#[allow(unused)]` |
 /// | A level | `#[allow(lost_words)]` |
@@ -102,7 +103,7 @@ pub mod __private {
     pub use crate::runtime::*;
     pub use alloc::string::String;
     pub use alloc::vec::Vec;
-    pub use univocal_macros::grammar;
+    pub use univocal_macros::{configured, grammar};
 }
 
 /// The manual, so that its Rust is tested.

@@ -1,5 +1,6 @@
 //! The command line.
 
+use crate::cfg::{self, Configuration};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use std::path::{Path, PathBuf};
@@ -47,6 +48,7 @@ fn check() -> Command {
                 "Stop at the first ambiguous word; skip fixes and the precedence audit",
             ),
             table(),
+            cfg(),
         ])
 }
 
@@ -63,6 +65,7 @@ fn graph() -> Command {
                 "The block to draw, if the file has several",
             ),
             table(),
+            cfg(),
         ])
 }
 
@@ -99,6 +102,17 @@ fn table() -> Arg {
         "The table to build, in place of the grammar's own",
     )
     .value_parser(kinds)
+}
+
+fn cfg() -> Arg {
+    let help = r#"Set an option for `#[cfg]`, as `name` or `name="value"`; may be repeated"#;
+    let option = option("cfg", "SPEC", help).action(ArgAction::Append);
+    option.value_parser(cfg::flag)
+}
+
+/// The options that `--cfg` sets.
+pub(crate) fn configuration(matches: &ArgMatches) -> Configuration {
+    Configuration::new(matches.get_many("cfg").into_iter().flatten().cloned())
 }
 
 /// Changes a grammar's own options as the flags of `check` say.

@@ -23,7 +23,8 @@ pub(crate) fn run(matches: &ArgMatches, out: &mut Output) -> u8 {
                 continue;
             }
         };
-        for checked in read::check(&source, &|options| args::adjust(matches, options)) {
+        let adjust = |options: &mut _| args::adjust(matches, options);
+        for checked in read::check_under(&source, &args::configuration(matches), &adjust) {
             worst = worst.max(checked.status());
             if as_json {
                 out.print(&json::report(&checked));

@@ -23,7 +23,7 @@ const MAX_LINES: usize = 6;
 
 pub(crate) fn run(matches: &ArgMatches, out: &mut Output) -> Result<(), String> {
     let source = Source::read(args::files(matches)[0])?;
-    let all = read::check(&source, &|options| {
+    let all = read::check_under(&source, &args::configuration(matches), &|options| {
         args::adjust_table(matches, options);
         (options.bounds.steps, options.bounds.first_only) = (0, true);
     });

@@ -6,6 +6,7 @@
 
 mod args;
 pub mod bison;
+mod cfg;
 mod check;
 pub mod checked;
 pub mod convert;

@@ -1,5 +1,6 @@
 //! Reads and reviews the grammars of a file, so that the commands need not know its language.
 
+use crate::cfg::Configuration;
 use crate::checked::{Checked, Subject};
 use crate::progress::Progress;
 use crate::source::{Sites, Source};
@@ -21,10 +22,19 @@ pub type Adjust<'a> = &'a dyn Fn(&mut Options);
 
 /// Each grammar of `source`, checked. There is at least one, if only to carry an error.
 pub fn check<'a>(source: &'a Source, adjust: Adjust) -> Vec<Checked<'a>> {
+    check_under(source, &Configuration::default(), adjust)
+}
+
+/// The same, with the options of `cfg` set.
+pub(crate) fn check_under<'a>(
+    source: &'a Source,
+    cfg: &Configuration,
+    adjust: Adjust,
+) -> Vec<Checked<'a>> {
     let mut all = if source.is_rust() {
         let blocks = rust::blocks(&source.text).into_iter();
         let checked = blocks.map(|block| match block {
-            Ok(block) => check_block(source, block, adjust),
+            Ok(block) => check_block(source, block, cfg, adjust),
             Err((span, message)) => unreadable(source, span, message),
         });
         checked.collect()
@@ -89,12 +99,21 @@ fn check_bison<'a>(source: &'a Source, adjust: Adjust) -> Checked<'a> {
     }
 }
 
-fn check_block<'a>(source: &'a Source, block: rust::Block, adjust: Adjust) -> Checked<'a> {
+fn check_block<'a>(
+    source: &'a Source,
+    block: rust::Block,
+    cfg: &Configuration,
+    adjust: Adjust,
+) -> Checked<'a> {
     let is_comment = |span: &Range<usize>| source.text[span.clone()].starts_with('/');
     let mut literals = rust::literals(&block.tokens).into_iter();
     if let Some(span) = literals.find(|span| source.is_guessed(span) && !is_comment(span)) {
         return unreadable(source, span, GUESSED);
     }
+    let configured = match cfg.apply(block.tokens) {
+        Ok(configured) => configured,
+        Err(span) => return unreadable(source, span, "this is not a condition"),
+    };
     let (mut progress, limit) = (Progress::new(&source.name), Cell::new(0));
     let adjust = |options: &mut Options| {
         adjust(options);
@@ -102,18 +121,25 @@ fn check_block<'a>(source: &'a Source, block: rust::Block, adjust: Adjust) -> Ch
     };
     let on_step = &mut |steps| progress.show(steps, limit.get());
     let krate: TokenStream = "::univocal".parse().unwrap_or_default();
-    let compiled = compile(block.tokens, &krate, adjust, on_step);
+    let compiled = compile(configured.tokens, &krate, adjust, on_step);
     // A site with no tokens of its own stands for the macro's call.
     let sites = compiled.sites.iter().map(|(first, last)| {
         let span = first.byte_range().start..last.byte_range().end;
         let is_real = span.start >= block.call.start && span.start <= span.end;
         if is_real { span } else { block.call.clone() }
     });
+    let (mut sites, mut diagnostics): (Sites, _) = (sites.collect(), compiled.diagnostics);
+    if let Some((span, option)) = configured.assumed {
+        let message = "the grammar is checked with no option of `#[cfg]` set";
+        let flag = option.replacen(" = ", "=", 1);
+        let help = format!("to check another build, name its options: `--cfg '{flag}'`");
+        diagnostics.push(Diagnostic::warning(sites.push(span), message).help(help));
+    }
     Checked {
         source,
         name: compiled.interface.map(|it| it.name.to_string()),
-        sites: sites.collect(),
-        diagnostics: compiled.diagnostics,
+        sites,
+        diagnostics,
         subject: compiled.checked.map(|it| Subject::Macro(Box::new(it))),
     }
 }

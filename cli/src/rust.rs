@@ -47,7 +47,7 @@ pub(crate) fn blocks(text: &str) -> Vec<Result<Block, Unreadable>> {
     found
 }
 
-fn is_punct(tree: &TokenTree, wanted: char) -> bool {
+pub(crate) fn is_punct(tree: &TokenTree, wanted: char) -> bool {
     matches!(tree, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 

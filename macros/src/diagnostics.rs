@@ -10,17 +10,31 @@ use univocal_syntax::Sites;
 
 /// Items that make the compiler show `diagnostic`.
 pub fn emit(diagnostic: &Diagnostic, sites: &Sites) -> TokenStream {
-    let show = |(site, message): (Site, String)| {
-        let (first, last) = sites[site];
-        let range = SpanRange { first, last };
-        match diagnostic.severity {
-            Severity::Error => error(range, message),
-            Severity::Warning => warning(range, &message),
-        }
-    };
-    let main = (diagnostic.site, text(diagnostic));
     let related = diagnostic.related.iter().cloned();
-    [main].into_iter().chain(related).map(show).collect()
+    let related = related.map(|(site, message)| show(diagnostic.severity, sites, site, message));
+    [main(diagnostic, sites)]
+        .into_iter()
+        .chain(related)
+        .collect()
+}
+
+/// The same without its related places. For an error, it is one call of a macro.
+pub fn main(diagnostic: &Diagnostic, sites: &Sites) -> TokenStream {
+    show(
+        diagnostic.severity,
+        sites,
+        diagnostic.site,
+        text(diagnostic),
+    )
+}
+
+fn show(severity: Severity, sites: &Sites, site: Site, message: String) -> TokenStream {
+    let (first, last) = sites[site];
+    let range = SpanRange { first, last };
+    match severity {
+        Severity::Error => error(range, message),
+        Severity::Warning => warning(range, &message),
+    }
 }
 
 /// The message with its notes and helps, laid out as the compiler lays out its own.
@@ -42,7 +56,7 @@ fn error(range: SpanRange, message: String) -> TokenStream {
 /// A macro cannot warn, but the use of a deprecated item does. That of a field underlines the whole
 /// expression, which here runs from the first token of `range` to the last.
 fn warning(range: SpanRange, message: &str) -> TokenStream {
-    let value = Ident::new("__UNIVOCAL", range.first);
+    let value = Ident::new("__univocal", range.first);
     let access = quote_spanned!(range.last=> .warning);
     quote! {
         const _: () = {
@@ -50,9 +64,7 @@ fn warning(range: SpanRange, message: &str) -> TokenStream {
                 #[deprecated(note = #message)]
                 warning: (),
             }
-            #[allow(deprecated)]
-            const __UNIVOCAL: Grammar = Grammar { warning: () };
-            #value #access
+            let _: fn(Grammar) = |#value| #value #access;
         };
     }
 }

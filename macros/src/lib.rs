@@ -1,6 +1,7 @@
 //! The procedural macro behind `univocal::grammar!`.
 
 mod codegen;
+mod conditions;
 mod diagnostics;
 
 use codegen::Header;
@@ -14,16 +15,41 @@ use univocal_syntax::compile;
 #[doc(hidden)]
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand(input.into()).into()
+    let Some((krate, grammar)) = split(input.into()) else {
+        return misuse().into();
+    };
+    let question = conditions::ask(&krate, &grammar);
+    question.unwrap_or_else(|| expand(&krate, grammar)).into()
 }
 
-fn expand(input: TokenStream) -> TokenStream {
+/// The second step for a grammar with conditions.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn configured(
+    _: proc_macro::TokenStream,
+    item: proc_macro::TokenStream,
+) -> proc_macro::TokenStream {
+    let input = conditions::answer(item.into());
+    input
+        .map_or_else(misuse, |(krate, grammar)| expand(&krate, grammar))
+        .into()
+}
+
+/// The path to the crate `univocal`, and the grammar.
+fn split(input: TokenStream) -> Option<(TokenStream, TokenStream)> {
     let mut tokens = input.into_iter();
-    let Some(TokenTree::Group(krate)) = tokens.next() else {
-        return quote!(::core::compile_error!("use `univocal::grammar!`"););
-    };
-    let krate = krate.stream();
-    let compilation = compile(tokens.collect(), &krate, |_| {}, &mut |_| {});
+    match tokens.next()? {
+        TokenTree::Group(krate) => Some((krate.stream(), tokens.collect())),
+        _ => None,
+    }
+}
+
+fn misuse() -> TokenStream {
+    quote!(::core::compile_error!("use `univocal::grammar!`");)
+}
+
+fn expand(krate: &TokenStream, grammar: TokenStream) -> TokenStream {
+    let compilation = compile(grammar, krate, |_| {}, &mut |_| {});
     let emit = |severity| {
         let all = compilation.diagnostics.iter();
         let chosen = all.filter(|it| it.severity == severity);
@@ -33,17 +59,22 @@ fn expand(input: TokenStream) -> TokenStream {
     let Some(interface) = &compilation.interface else {
         return quote!(#errors #warnings);
     };
-    let header = Header::new(&krate, interface);
+    let header = Header::new(krate, interface);
     let (verdict, items) = match &compilation.checked {
         Some(checked) if !compilation.has_errors() => (
             checked.review.report.verdict(),
             codegen::parser(&header, checked),
         ),
-        _ => (Verdict::Undecided, codegen::stubs(&header)),
+        _ => {
+            let first = compilation.diagnostics.first();
+            let error = first.map(|it| diagnostics::main(it, &compilation.sites));
+            let items =
+                codegen::failed(&header, &compilation.fragments, &error.unwrap_or_default());
+            (Verdict::Undecided, items)
+        }
     };
-    // Inside the module, the warnings obey its lint attributes.
-    let module = codegen::module(&header, verdict, &quote!(#warnings #items));
-    quote!(#errors #module)
+    // Inside the module, the messages obey its `#[cfg]` and its lint attributes.
+    codegen::module(&header, verdict, &quote!(#items #errors #warnings))
 }
 
 #[cfg(test)]

@@ -23,11 +23,6 @@ impl From<Message> for String {
     }
 }
 
-/// The text of an external lexer's error, for such a grammar.
-pub fn describe(error: impl Display) -> String {
-    error.to_string()
-}
-
 /// The result of an action, whose error `E` is to become a `Target`.
 pub struct ActionResult<T, E, Target>(Result<T, E>, PhantomData<Target>);
 

@@ -1,4 +1,4 @@
-//! Says plainly what is wrong with state that cannot be handed to one action after another.
+//! Hands state to one action after another, by what its type is and not by how that is written.
 
 /// What the header's parameters must be. `How` only keeps the two implementations apart.
 #[diagnostic::on_unimplemented(
@@ -6,7 +6,10 @@
     label = "each action would consume this",
     note = "take `&{Self}` or `&mut {Self}` instead"
 )]
-pub trait State<How> {}
+pub trait State<'a, Lent, How> {
+    /// What an action gets.
+    fn lend(&'a mut self) -> Lent;
+}
 
 /// Each action gets a copy.
 pub enum Copied {}
@@ -15,11 +18,23 @@ pub enum Copied {}
 pub enum Reborrowed {}
 
 #[diagnostic::do_not_recommend]
-impl<T: Copy> State<Copied> for T {}
+impl<T: Copy> State<'_, T, Copied> for T {
+    #[inline(always)]
+    fn lend(&mut self) -> T {
+        *self
+    }
+}
 
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized> State<Reborrowed> for &mut T {}
+impl<'a, T: ?Sized + 'a> State<'a, &'a mut T, Reborrowed> for &mut T {
+    #[inline(always)]
+    fn lend(&'a mut self) -> &'a mut T {
+        self
+    }
+}
 
-/// Compiles only for a fit type. Otherwise the error would be about a closure of ours.
+/// `state`, for the time of one action.
 #[inline(always)]
-pub fn assert_state<T: State<How>, How>(_: &T) {}
+pub fn lend<'a, T: State<'a, Lent, How>, Lent, How>(state: &'a mut T) -> Lent {
+    state.lend()
+}

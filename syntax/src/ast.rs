@@ -1,9 +1,8 @@
 //! A grammar as written, with its names not yet resolved.
 
-use super::spec::{Entry, Interface, StateParameter};
+use super::spec::{Ending, Entry, Generics, Interface, StateParameter, Type};
 use indexmap::IndexSet;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
 use univocal_core::build::lexer::Reach;
 use univocal_core::model::diagnostic::Site;
 use univocal_core::model::grammar::{Associativity, Prefer};
@@ -26,9 +25,9 @@ pub struct File {
     pub header: Option<Header>,
     pub settings: Settings,
     pub imports: TokenStream,
-    pub error: Option<(TokenStream, Site)>,
+    pub error: Option<(Type, Site)>,
     /// The token type of the `extern` block.
-    pub external: Option<(TokenStream, Site)>,
+    pub external: Option<(Type, Site)>,
     pub tokens: Vec<Token>,
     pub skips: Vec<Skip>,
     pub layout: Option<Layout>,
@@ -36,6 +35,8 @@ pub struct File {
     pub rules: Vec<Rule>,
     /// The names in items that could not be read. Using one is no further mistake.
     pub unread: Vec<String>,
+    /// The names and literals in what `#[cfg]` left out. Another build may use them.
+    pub dormant: IndexSet<String>,
     pub outline: std::rc::Rc<Outline>,
 }
 
@@ -44,7 +45,7 @@ pub struct Header {
     pub attributes: TokenStream,
     pub visibility: TokenStream,
     pub name: Ident,
-    pub generics: syn::Generics,
+    pub generics: Generics,
     pub state: Vec<StateParameter>,
 }
 
@@ -80,6 +81,7 @@ pub enum Terminal {
 pub struct Token {
     pub terminal: Terminal,
     pub source: TokenSource,
+    pub docs: TokenStream,
     pub priority: Option<i32>,
     pub display: Option<String>,
     pub reach: Reach,
@@ -98,7 +100,7 @@ pub enum TokenSource {
     External {
         pattern: TokenStream,
         /// The bindings of the pattern that make up the value, with their types.
-        payload: Vec<(Ident, TokenStream)>,
+        payload: Vec<(Ident, Type)>,
     },
 }
 
@@ -141,8 +143,10 @@ pub struct Rule {
     pub allows_unused: bool,
     pub parameters: Vec<Name>,
     /// A rule that yields `()` has none.
-    pub ty: Option<TokenStream>,
+    pub ty: Option<Type>,
     pub alternatives: Vec<Alternative>,
+    /// What could be made of the alternatives with mistakes. They add nothing to the grammar.
+    pub salvaged: Vec<Alternative>,
     /// Whether a part of it could not be read.
     pub is_partial: bool,
 }
@@ -163,6 +167,7 @@ pub struct Alternative {
 
 pub struct Action {
     pub body: TokenStream,
+    pub ending: Ending,
     pub fallible: bool,
     pub arrow: Span,
 }
@@ -194,6 +199,8 @@ pub enum ExprKind {
     /// `x?`
     Optional(Box<Expr>),
     List(Box<List>),
+    /// What could not be read, in a salvaged alternative.
+    Unknown,
 }
 
 pub struct Choice {
@@ -213,6 +220,25 @@ pub struct List {
 }
 
 impl File {
+    pub fn new(site: Site) -> Self {
+        Self {
+            site,
+            header: None,
+            settings: Settings::default(),
+            imports: TokenStream::new(),
+            error: None,
+            external: None,
+            tokens: Vec::new(),
+            skips: Vec::new(),
+            layout: None,
+            outline: Default::default(),
+            levels: Vec::new(),
+            rules: Vec::new(),
+            unread: Vec::new(),
+            dormant: IndexSet::new(),
+        }
+    }
+
     /// The entry point that has a function of the name that `rule` would give its own.
     pub fn clashing_entry<'a>(&self, rule: &'a Rule) -> Option<&'a str> {
         let mut stems = FUNCTION_SUFFIXES
@@ -236,9 +262,10 @@ impl File {
             name: rule.name.ident.clone(),
             visibility: rule.visibility.clone(),
             docs: rule.docs.clone(),
-            ty: rule.ty.clone().unwrap_or_else(|| quote!(())),
+            ty: rule.ty.clone().unwrap_or_else(Type::unit),
         };
         let entries = rules.map(entry).collect();
+        let definitions = super::names::definitions(&self);
         let header = self.header?;
         Some(Interface {
             attributes: header.attributes,
@@ -251,6 +278,7 @@ impl File {
             external_token: self.external.map(|(ty, _)| ty),
             recovers,
             entries,
+            definitions,
         })
     }
 }
@@ -274,6 +302,13 @@ impl Token {
 }
 
 impl Terminal {
+    pub fn name(&self) -> Option<&Name> {
+        match self {
+            Self::Literal(_) => None,
+            Self::Name(name) => Some(name),
+        }
+    }
+
     pub fn spelling(&self) -> String {
         match self {
             Self::Literal(literal) => literal.spelling(),
@@ -298,6 +333,15 @@ impl Rule {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         let elements = self.alternatives.iter().flat_map(|it| &it.elements);
         elements.for_each(|element| element.expr.walk(visit));
+    }
+
+    /// Its type, where its parameters have the types of `arguments`.
+    pub fn type_with(&self, arguments: &[Type]) -> Type {
+        let argument = |name: &str| {
+            let name = name.strip_prefix("r#").unwrap_or(name);
+            arguments.get(self.parameters.iter().position(|it| it.text == name)?)
+        };
+        (self.ty.as_ref()).map_or_else(Type::unit, |ty| ty.substitute(argument))
     }
 
     /// The position of the parameter called `name`.
@@ -337,7 +381,7 @@ impl Expr {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         visit(self);
         match &self.kind {
-            ExprKind::Literal(_) => {}
+            ExprKind::Literal(_) | ExprKind::Unknown => {}
             ExprKind::Name(_, arguments) => arguments.iter().for_each(|expr| expr.walk(visit)),
             ExprKind::Group(choices) => {
                 let elements = choices.iter().flat_map(|choice| &choice.elements);

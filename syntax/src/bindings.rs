@@ -43,7 +43,11 @@ impl Checker<'_> {
         self.bind(&span.ident, span.site);
         if !self.has_action {
             let message = "this span needs an action to use it";
-            self.reporter.error(Diagnostic::error(span.site, message));
+            let error = Diagnostic::error(span.site, message);
+            self.reporter.error(match span.text.as_str() {
+                "L" | "R" => error.help(super::parser::POSITIONS),
+                _ => error,
+            });
         }
     }
 

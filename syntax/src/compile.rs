@@ -3,7 +3,7 @@
 //! The macro and the command both come this way, so that they cannot disagree.
 
 use crate::Sites;
-use crate::spec::{Interface, Lexer, Spec};
+use crate::spec::{Fragments, Interface, Lexer, Spec};
 use proc_macro2::TokenStream;
 use univocal_core::build::lexer::Dfa;
 use univocal_core::decide::lexing::Writer;
@@ -22,6 +22,8 @@ pub struct Compilation {
     pub diagnostics: Vec<Diagnostic>,
     /// What callers see, unless even the module's name is missing.
     pub interface: Option<Interface>,
+    /// The Rust in the grammar, for when it gets no parser.
+    pub fragments: Fragments,
     /// The grammar, unless a mistake kept it from being checked. It may still have errors.
     pub checked: Option<Checked>,
 }
@@ -69,6 +71,7 @@ pub fn compile(
         sites: parsed.sites,
         diagnostics,
         interface: parsed.interface,
+        fragments: parsed.fragments,
         checked,
     }
 }

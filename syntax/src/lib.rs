@@ -1,8 +1,9 @@
 //! The macro's grammar language: from its tokens to plain productions and typed actions.
 //!
-//! `parser` builds the `ast`, `scope` says what its names mean, `validate` finds the mistakes that
-//! show as written, and `lower` expands it to a [`Spec`]. Each goes on past a mistake, so that one
-//! build reports all that are independent. `compile` then has the grammar checked.
+//! `configure` settles `#[cfg]`, `parser` builds the `ast`, `scope` says what its names mean,
+//! `validate` finds the mistakes that show as written, and `lower` expands it to a [`Spec`]. Each
+//! goes on past a mistake, so that one build reports all that are independent, and the author's
+//! Rust still reaches the compiler. `compile` then has the grammar checked.
 //!
 //! This crate is an implementation detail: its items change without notice. Use `univocal`.
 
@@ -11,23 +12,28 @@
 mod ast;
 mod bindings;
 mod compile;
+mod configure;
 mod limits;
 mod lower;
+mod names;
 mod parser;
 mod reporter;
 mod scope;
 pub mod spec;
 mod suggest;
+mod types;
 mod unused;
 mod validate;
 
 pub use compile::{Checked, Compilation, compile};
+pub use configure::configure;
 pub use limits::{ERRORS, Limit, PRODUCTIONS, RULES, TOKENS};
+pub use parser::string_value;
 
 use proc_macro2::{Span, TokenStream};
 use reporter::Reporter;
 use scope::Scope;
-use spec::{Interface, Spec};
+use spec::{Fragments, Interface, Spec};
 use univocal_core::model::diagnostic::{Diagnostic, Site};
 use univocal_core::model::options::Options;
 use univocal_core::support::IdVec;
@@ -47,6 +53,8 @@ pub struct Parsed {
     pub interface: Option<Interface>,
     /// The grammar. After an error parts of it are missing, and only its lexer is worth a further look.
     pub spec: Spec,
+    /// The Rust in it, for when there is no parser to hold that.
+    pub fragments: Fragments,
 }
 
 /// Reads the inside of a `grammar!`. Generated types reach the runtime by the path `krate`.
@@ -59,7 +67,7 @@ pub fn parse(tokens: TokenStream, krate: &TokenStream) -> Parsed {
         // After a mistake, what looks unused is most often what the mistaken text meant to use.
         unused::warn(&file, &scope, &mut reporter);
     }
-    let spec = lower::lower(&file, scope, krate, &mut reporter);
+    let (spec, fragments) = lower::lower(&file, scope, krate, &mut reporter);
     let (sites, diagnostics) = reporter.finish();
     Parsed {
         sites,
@@ -67,5 +75,6 @@ pub fn parse(tokens: TokenStream, krate: &TokenStream) -> Parsed {
         options: file.settings.options,
         interface: file.into_interface(spec.grammar.recovery.is_some()),
         spec,
+        fragments,
     }
 }

@@ -15,6 +15,8 @@ pub struct Reporter {
     /// The position of the item being read, by which messages are put in the order of the source.
     pub item: usize,
     pub outline: Outline,
+    /// Set while text that has had its error is read again, for what can be kept of it.
+    pub is_muted: bool,
     items: IdVec<Site, usize>,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
@@ -36,7 +38,7 @@ impl Reporter {
 
     /// Reports an error once, however many instances of a rule repeat it.
     pub fn error(&mut self, error: Diagnostic) -> Reported {
-        if !self.is_full() && !self.errors.contains(&error) {
+        if !self.is_muted && !self.is_full() && !self.errors.contains(&error) {
             match self.errors.len() < limits::ERRORS.most {
                 true => self.errors.push(error),
                 false => self.overflow = Some(error.site),
@@ -46,7 +48,7 @@ impl Reporter {
     }
 
     pub fn warn(&mut self, warning: Diagnostic) {
-        self.warnings.push(warning);
+        self.warnings.extend((!self.is_muted).then_some(warning));
     }
 
     pub fn has_errors(&self) -> bool {

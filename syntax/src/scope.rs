@@ -176,7 +176,9 @@ impl<'f> Scope<'f> {
             associativity: level.associativity,
             site: level.site,
         });
-        if level.allows_unused || self.file.settings.allows_unused {
+        let is_dormant = |it: &Terminal| self.file.dormant.contains(&it.spelling());
+        let allows_unused = level.allows_unused || self.file.settings.allows_unused;
+        if allows_unused || level.members.iter().any(is_dormant) {
             self.grammar.allowed_idle.push(level.site);
         }
         if level.allows_losses {

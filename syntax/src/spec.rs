@@ -3,6 +3,8 @@
 //! Every type here is finished Rust, and may name `'input` and the header's generics. The author's
 //! types, patterns and actions keep their own tokens and spans.
 
+pub use crate::types::{Type, UNKNOWN};
+
 use proc_macro2::{Ident, Span, TokenStream};
 use std::ops::Range;
 use univocal_core::build::lexer::Lexicon;
@@ -24,19 +26,89 @@ pub struct Interface {
     /// The module's name.
     pub name: Ident,
     /// The header's generics and `where` clause. They never declare `'input`.
-    pub generics: syn::Generics,
+    pub generics: Generics,
     /// What the caller passes in after the input, and every action sees.
     pub state: Vec<StateParameter>,
     /// The grammar's `use` items.
     pub imports: TokenStream,
     /// The type that `type Error = …;` names.
-    pub error: Option<TokenStream>,
+    pub error: Option<Type>,
     /// The type of an external lexer's tokens.
-    pub external_token: Option<TokenStream>,
+    pub external_token: Option<Type>,
     /// Whether some alternative has the `error` token.
     pub recovers: bool,
     /// The entry points.
     pub entries: IdVec<EntryId, Entry>,
+    /// The names that the grammar defines, for editors.
+    pub definitions: Vec<Definition>,
+}
+
+/// Generic parameters and their bounds.
+#[derive(Clone, Default)]
+pub struct Generics {
+    /// The parameters, lifetimes first.
+    pub parameters: Vec<GenericParameter>,
+    /// The predicates of the `where` clause, if there are any, without a last comma.
+    pub predicates: Option<TokenStream>,
+}
+
+/// `'a`, `T: Bound` or `const N: usize`.
+#[derive(Clone)]
+pub struct GenericParameter {
+    /// Which of the three it is.
+    pub kind: GenericKind,
+    /// Its name, without a lifetime's `'`.
+    pub name: Ident,
+    /// All of it but a default.
+    pub declaration: TokenStream,
+}
+
+/// What a generic parameter stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum GenericKind {
+    /// A lifetime.
+    Lifetime,
+    /// A type.
+    Type,
+    /// A constant.
+    Const,
+}
+
+/// A name of the grammar's own.
+#[derive(Clone)]
+pub struct Definition {
+    /// The name, where it is defined.
+    pub name: Ident,
+    /// Whether it is written raw, or would have to be in Rust.
+    pub is_raw: bool,
+    /// What it names.
+    pub namespace: Namespace,
+    /// Its declaration and the start of its docs, as Markdown.
+    pub summary: String,
+    /// The name at each place that uses it.
+    pub uses: Vec<Ident>,
+}
+
+/// What a name of the grammar can stand for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    /// A rule.
+    Rule,
+    /// A token, or the marker of a level.
+    Token,
+    /// A parameter of the rule at this position.
+    Parameter(usize),
+}
+
+/// All the expressions and patterns in a grammar, which a failed one must not hide from editors.
+#[derive(Default)]
+pub struct Fragments {
+    /// The spec's actions, and then those that no production calls.
+    pub actions: IdVec<ActionId, Action>,
+    /// The paths of the scanning functions.
+    pub scanning_functions: Vec<TokenStream>,
+    /// The lines of the `extern` block.
+    pub external: Vec<ExternalToken>,
 }
 
 /// One `name: Type` of the header.
@@ -45,7 +117,7 @@ pub struct StateParameter {
     /// Its name in actions.
     pub name: Ident,
     /// Its type.
-    pub ty: TokenStream,
+    pub ty: Type,
 }
 
 /// A `pub` rule.
@@ -58,7 +130,7 @@ pub struct Entry {
     /// Its doc comments, as attributes.
     pub docs: TokenStream,
     /// Its type.
-    pub ty: TokenStream,
+    pub ty: Type,
 }
 
 /// A grammar without mistakes of syntax or naming.
@@ -72,10 +144,10 @@ pub struct Spec {
     /// What a parse error calls each token: its `#[display]`, or else its spelling in the grammar.
     pub display_names: IdVec<TokenId, String>,
     /// The type of each token's value: `&'input str` with our lexer, and with an external one the
-    /// payload or else the token itself. It is `()` for `$`, `error` and names of levels.
-    pub token_types: IdVec<TokenId, TokenStream>,
+    /// payload or else the token itself. It is `()` for `error`, and unknown for what is no symbol.
+    pub token_types: IdVec<TokenId, Type>,
     /// The type of each rule's value.
-    pub rule_types: IdVec<RuleId, TokenStream>,
+    pub rule_types: IdVec<RuleId, Type>,
     /// How each production builds its value. An entry point's passes its first symbol's on.
     pub values: IdVec<ProductionId, Value>,
     /// The actions. All the productions of one alternative call the same one.
@@ -91,6 +163,7 @@ pub enum Lexer {
 }
 
 /// One line of an `extern` block.
+#[derive(Clone)]
 pub struct ExternalToken {
     /// The terminal.
     pub token: TokenId,
@@ -130,13 +203,26 @@ pub struct Action {
     /// The bindings, in the order of the arguments.
     pub parameters: Vec<Parameter>,
     /// The type of the value, which a fallible action wraps in a `Result`.
-    pub ty: TokenStream,
+    pub ty: Type,
     /// The expression.
     pub body: TokenStream,
+    /// Whether the expression is all there.
+    pub ending: Ending,
     /// Whether it follows `=>?`.
     pub fallible: bool,
     /// The arrow, or the symbol whose value stands in for a missing action.
     pub span: Span,
+}
+
+/// Where an expression stops. One that is being typed may stop short.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    /// Where it may.
+    Complete,
+    /// After `.` or `::`. Nothing could fill that gap without an error, so rustc reports it.
+    BeforeName,
+    /// At its start or after an operator. That mistake has been reported.
+    BeforeOperand,
 }
 
 /// One binding of an action.
@@ -145,5 +231,5 @@ pub struct Parameter {
     /// An irrefutable pattern: `x`, `mut items`, `(key, value)`.
     pub pattern: TokenStream,
     /// Its type.
-    pub ty: TokenStream,
+    pub ty: Type,
 }

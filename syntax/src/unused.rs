@@ -21,7 +21,7 @@ fn unused_tokens(file: &File, scope: &Scope, reporter: &mut Reporter) {
     for (id, token) in scope.grammar.tokens.entries() {
         let name = &token.name;
         let message = match scope.origins[id] {
-            _ if used[id] || name.starts_with('_') => continue,
+            _ if used[id] || name.starts_with('_') || file.dormant.contains(name) => continue,
             Origin::End => continue,
             Origin::Declared(declaration) if declaration.allows_unused => continue,
             Origin::Declared(_) => format!("unused token `{name}`"),
@@ -34,8 +34,10 @@ fn unused_tokens(file: &File, scope: &Scope, reporter: &mut Reporter) {
 
 fn unused_rules(file: &File, scope: &Scope, reporter: &mut Reporter) {
     let rules = file.rules.iter();
-    let is_root =
-        rules.map(|it| it.is_entry() || it.allows_unused || it.name.text.starts_with('_'));
+    let is_root = rules.map(|it| {
+        let name = &it.name.text;
+        it.is_entry() || it.allows_unused || name.starts_with('_') || file.dormant.contains(name)
+    });
     let mut reached = Vec::from_iter(is_root);
     let mut todo = Vec::from_iter((0..reached.len()).filter(|&rule| reached[rule]));
     while let Some(rule) = todo.pop().map(|position| &file.rules[position]) {

@@ -111,7 +111,8 @@ impl<'f> Validator<'_, 'f> {
                     self.error(site, format!("`{spelling}` cannot both open and close"));
                 }
                 Some(token) => sides.push((token, side)),
-                None if self.scope.is_unread(&spelling) => {}
+                None if self.scope.is_unread(&spelling)
+                    || self.file.dormant.contains(&spelling) => {}
                 None => self.error(site, format!("no rule has the token `{spelling}`")),
             }
         }

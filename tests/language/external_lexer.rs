@@ -1,5 +1,6 @@
 //! Tokens from any iterator.
 
+use std::cell::Cell;
 use std::ops::Range;
 use univocal::ErrorKind;
 
@@ -80,4 +81,32 @@ fn a_token_that_no_pattern_matches_is_an_error() {
     let error = parser::parse_sum(spanned(vec![Token::Unknown])).unwrap_err();
     assert_eq!(error.span(), 0..5);
     assert_eq!(error.expected(), ["ZERO", "a number", "RATIO"]);
+}
+
+#[test]
+fn the_lexer_learns_of_a_name_in_time_only_from_a_rule_that_ends_before_the_semicolon() {
+    univocal::grammar! {
+        mod declarations(is_declared: &Cell<bool>);
+        extern char { NAME = 'n', TYPE = 't', ";" = ';' }
+        pub early { name ";" TYPE }
+        name { NAME => is_declared.set(true) }
+        pub late { whole TYPE }
+        whole { NAME ";" => is_declared.set(true) }
+    }
+    let is_declared = Cell::new(false);
+    let tokens = || {
+        is_declared.set(false);
+        let classify = |it| {
+            if it == 'n' && is_declared.get() {
+                't'
+            } else {
+                it
+            }
+        };
+        "n;n"
+            .chars()
+            .map(move |it| (Ok::<_, ()>(classify(it)), 0..0))
+    };
+    assert!(declarations::parse_early(tokens(), &is_declared).is_ok());
+    assert!(declarations::parse_late(tokens(), &is_declared).is_err());
 }

@@ -152,3 +152,23 @@ fn fragments_of_macro_rules_work_everywhere() {
     assert_eq!(integers::parse_expr("10 - [1, 2,] + 4"), Ok(3));
     assert_eq!(bytes::parse_expr("1; 2"), Ok(2));
 }
+
+mod outer {
+    const LEVEL: u8 = 1;
+
+    pub mod inner {
+        const LEVEL: u8 = 2;
+
+        univocal::grammar! {
+            pub mod parser;
+            use super::LEVEL as NEAR;
+            use super::super::LEVEL as FAR;
+            pub s -> [u8; 3] { () => [NEAR, FAR, super::LEVEL] }
+        }
+    }
+}
+
+#[test]
+fn super_is_the_module_around_the_call() {
+    assert_eq!(outer::inner::parser::parse_s(""), Ok([2, 1, 2]));
+}

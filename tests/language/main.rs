@@ -5,6 +5,7 @@
 mod actions;
 mod beyond_lr1;
 mod bindings;
+mod conditions;
 mod error_types;
 mod external_lexer;
 mod groups;
@@ -14,6 +15,7 @@ mod parameters;
 mod precedence;
 mod prefer;
 mod recovery;
+mod rust;
 mod spans;
 mod state;
 mod tokens;

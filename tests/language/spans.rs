@@ -41,3 +41,14 @@ fn a_span_adds_no_conflict() {
         [Ok(0..3), Ok(0..1), Ok(2..3)]
     );
 }
+
+#[test]
+fn an_empty_span_follows_the_token_before_it_but_stays_within_its_alternative() {
+    univocal::grammar! {
+        mod parser;
+        pub s -> [Range<usize>; 4] { first:empty "a" inner:inner last:empty => [first, inner.0, inner.1, last] }
+        inner -> (Range<usize>, Range<usize>) { "x"?@leading "b" "y"?@between "c" => (leading, between) }
+        empty -> Range<usize> { @all () => all }
+    }
+    assert_eq!(parser::parse_s(" a  b  c "), Ok([0..0, 4..4, 5..5, 8..8]));
+}

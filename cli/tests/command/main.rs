@@ -3,6 +3,7 @@
 mod audit;
 mod bison;
 mod check;
+mod conditions;
 mod convert;
 mod draft;
 mod edits;

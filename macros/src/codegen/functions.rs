@@ -1,11 +1,11 @@
 //! The public functions of each entry point.
 
-use super::header::Header;
+use super::header::{Generics, Header};
+use super::lints::{alone, arity, ours, quiet};
 use super::stacks::Stacks;
 use super::tokens;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::ext::IdentExt;
 use univocal_core::model::grammar::{EntryId, Symbol};
 use univocal_syntax::spec::{Entry, Spec};
 
@@ -29,6 +29,7 @@ impl Product {
     }
 
     fn summary(self, rule: &Ident) -> String {
+        let rule = rule.to_string().replace("r#", "");
         let parses = format!(" Parses all of `input` as `{rule}`");
         match self {
             Self::Value => format!("{parses}."),
@@ -49,7 +50,15 @@ pub fn working(header: &Header<'_>, spec: &Spec, stacks: &Stacks<'_>) -> TokenSt
 
 /// The functions of a grammar that failed, so that callers add no errors. They are never run.
 pub fn stubs(header: &Header<'_>) -> TokenStream {
-    functions(header, &Product::ALL, |_, _| quote!(::core::unreachable!()))
+    functions(header, &Product::ALL, |_, product| {
+        let state = header
+            .interface
+            .state
+            .iter()
+            .filter(|_| product != Product::Tree);
+        let names = state.map(|it| &it.name);
+        quote!(#(let _ = &#names;)* ::core::unreachable!())
+    })
 }
 
 /// A local variable that no name of the author's can clash with.
@@ -83,24 +92,29 @@ fn pair(header: &Header<'_>, entry: &Entry, product: Product, body: &TokenStream
         Product::Tree => (&header.tree_generics, &[][..]),
         _ => (&header.generics, &header.interface.state[..]),
     };
-    let (generics, _, bounds) = generics.split_for_impl();
+    let Generics {
+        parameters: generics,
+        bounds,
+        ..
+    } = generics;
     let (names, types) = (
         state.iter().map(|it| &it.name),
-        state.iter().map(|it| &it.ty),
+        state.iter().map(|it| alone(&it.ty, &header.runtime)),
     );
     let parameters = quote!(#input: #input_type #(, #names: #types)*);
 
-    let Entry { ty, visibility, .. } = entry;
-    let fallible = |ty| quote!(::core::result::Result<#ty, #krate::Error<#error>>);
+    let (ty, visibility) = (&entry.ty, quiet(entry.visibility.clone()));
+    let fallible = |ty: TokenStream| quote!(::core::result::Result<#ty, #krate::Error<#error>>);
     let output = match product {
-        Product::Value => fallible(ty),
-        Product::Tree => fallible(&quote!(#krate::Tree<'input>)),
+        Product::Value => fallible(quote!(#ty)),
+        Product::Tree => fallible(quote!(#krate::Tree<'input>)),
         Product::Recovered => quote!(#krate::Recovered<#ty, #error>),
     };
 
-    let name = format_ident!("parse_{}{}", entry.name, product.suffix());
+    let span = ours(entry.name.span());
+    let name = format_ident!("parse_{}{}", entry.name, product.suffix(), span = span);
     let twin = format_ident!("{name}_with");
-    let summary = product.summary(&entry.name.unraw());
+    let summary = product.summary(&entry.name);
     let twin_summary = format!(" Does what `{name}` does, within other `limits` than the default.");
     let docs = (product == Product::Value).then_some(&entry.docs);
     let errors = (product != Product::Recovered).then(|| {
@@ -111,12 +125,14 @@ fn pair(header: &Header<'_>, entry: &Entry, product: Product, body: &TokenStream
             /// Returns the first error in the input.
         }
     });
-    let attributes = quote!(#errors #[inline] #[allow(non_snake_case, unused_variables)]);
+    let attributes = quote!(#errors #[inline]);
+    let (arity, twin_arity) = (arity(state.len() + 1), arity(state.len() + 2));
     quote! {
         #docs
         ///
         #[doc = #summary]
         #attributes
+        #arity
         #visibility fn #name #generics(#parameters) -> #output #bounds {
             let #limits = #krate::Limits::DEFAULT;
             #body
@@ -124,6 +140,7 @@ fn pair(header: &Header<'_>, entry: &Entry, product: Product, body: &TokenStream
 
         #[doc = #twin_summary]
         #attributes
+        #twin_arity
         #visibility fn #twin #generics(#parameters, #limits: #krate::Limits) -> #output #bounds {
             #body
         }
@@ -158,6 +175,8 @@ fn body(
         Some(stack) => quote!(|mut __values| #runtime::present(__values.#stack.pop())),
         None => quote!(|_| ()),
     };
-    let (generics, state) = (header.generics.split_for_impl().1, &header.state_arguments);
+    let names = Vec::from_iter(header.interface.state.iter().map(|it| &it.name));
+    let state = (!names.is_empty()).then(|| quote!(, &mut (#(#names,)*)));
+    let generics = &header.generics.arguments;
     quote!(<__Values #generics>::__parse(#request, #input #state).#finish(#value))
 }

@@ -9,7 +9,7 @@ use super::stacks::Stacks;
 use super::tokens;
 use indexmap::IndexMap;
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use univocal_core::build::lr::Table;
 use univocal_core::model::grammar::{ProductionId, RuleId, Symbol};
 use univocal_syntax::spec::{Lexer, Spec, Value};
@@ -36,13 +36,8 @@ pub fn methods(
             users.push(Literal::u32_unsuffixed(production.0));
         }
     }
-    let Header {
-        runtime,
-        error,
-        state,
-        state_arguments,
-        ..
-    } = header;
+    let Header { runtime, error, .. } = header;
+    let (state, state_arguments) = (header.state_parameter(), header.state_argument());
     let result = quote!(::core::result::Result<(), #error>);
     let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
     for (index, (body, users)) in bodies.values().enumerate() {
@@ -58,18 +53,15 @@ pub fn methods(
     }
     let (input, input_type) = (format_ident!("__input"), header.input_type());
     let (source, empty) = (tokens::source(header, &input), stacks.empty());
-    let assertions = header.interface.state.iter().map(|parameter| {
-        let name = &parameter.name;
-        let argument = quote_spanned!(name.span()=> &#name);
-        quote!(#runtime::assert_state(#argument);)
-    });
+    // An unfit type of state is an error even in a grammar with no action.
+    let lent = actions::state(header);
     quote! {
         fn __parse(
             __request: #runtime::Request<'input>,
             #input: #input_type
             #state
         ) -> #runtime::Outcome<Self, #error> {
-            #(#assertions)*
+            { #lent }
             #runtime::parse(__Grammar, __request, #source, #empty, #[inline(always)] |__values, __production, __phrase| {
                 match __production.0 {
                     #arms
@@ -155,7 +147,7 @@ impl Reduction<'_> {
             Value::Call(action, arguments) => {
                 let (name, arguments) = (actions::name(*action), tuple(arguments));
                 let question = self.spec.actions[*action].fallible.then(|| quote!(?));
-                let state = &self.header.state_arguments;
+                let state = self.header.state_argument();
                 quote!(Self::#name(#arguments #state) #question)
             }
         }

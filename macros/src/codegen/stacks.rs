@@ -5,13 +5,13 @@
 
 use super::header::Header;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use univocal_core::export::column;
 use univocal_core::model::grammar::{RuleId, Symbol, TokenId};
 use univocal_core::support::{BitSet, IdVec};
-use univocal_syntax::spec::{Lexer, Spec, Value};
+use univocal_syntax::spec::{Lexer, Spec, Type, Value};
 
 /// One of the stacks. As code it is the name of its field.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -26,9 +26,9 @@ impl ToTokens for StackId {
 pub struct Stacks<'a> {
     header: &'a Header<'a>,
     spec: &'a Spec,
-    /// Each stack's type, by its text and by whether it holds unfinished lists. Two spellings of
-    /// one type only cost a second stack.
-    types: IndexMap<(String, bool), &'a TokenStream>,
+    /// Each stack's type, and whether it holds unfinished lists. Two spellings of one type only
+    /// cost a second stack.
+    types: IndexSet<(&'a Type, bool)>,
     /// How many of the stacks, from the first on, hold values of tokens.
     for_tokens: usize,
     tokens: IdVec<TokenId, Option<StackId>>,
@@ -37,15 +37,9 @@ pub struct Stacks<'a> {
 
 impl<'a> Stacks<'a> {
     pub fn new(header: &'a Header<'a>, spec: &'a Spec) -> Self {
-        let mut types = IndexMap::new();
-        let mut stack_for = |ty: &'a TokenStream, is_list: bool| {
-            let text = ty.to_string();
-            (text != "()").then(|| {
-                let entry = types.entry((text, is_list));
-                let stack = StackId(entry.index());
-                entry.or_insert(ty);
-                stack
-            })
+        let mut types = IndexSet::new();
+        let mut stack_for = |ty: &'a Type, is_list: bool| {
+            (!ty.is_unit()).then(|| StackId(types.insert_full((ty, is_list)).0))
         };
         let mut tokens = IdVec::filled(None, spec.token_types.len());
         if let Lexer::External(_) = spec.lexer {
@@ -81,9 +75,9 @@ impl<'a> Stacks<'a> {
     }
 
     /// The stacks that hold values of tokens, with their types.
-    pub fn for_tokens(&self) -> impl Iterator<Item = (StackId, &'a TokenStream)> + Clone {
-        let types = self.types.values().take(self.for_tokens).enumerate();
-        types.map(|(index, &ty)| (StackId(index), ty))
+    pub fn for_tokens(&self) -> impl Iterator<Item = (StackId, &'a Type)> + Clone {
+        let types = self.types.iter().take(self.for_tokens).enumerate();
+        types.map(|(index, &(ty, _))| (StackId(index), ty))
     }
 
     /// An expression for stacks with nothing on them.
@@ -100,14 +94,9 @@ impl<'a> Stacks<'a> {
 
     /// The type, and what the runtime needs of it. `shift` takes in a token that has a `payload`.
     pub fn definition(&self, payload: &TokenStream, shift: &TokenStream) -> TokenStream {
-        let Header {
-            runtime, generics, ..
-        } = self.header;
-        let (parameters, _, bounds) = generics.split_for_impl();
-        let lifetimes = generics.lifetimes().map(|it| &it.lifetime);
-        let type_parameters = generics.type_params().map(|it| &it.ident);
+        let runtime = &self.header.runtime;
         let stacks = self.ids();
-        let types = self.types.iter().map(|(&(_, is_list), ty)| match is_list {
+        let types = self.types.iter().map(|&(ty, is_list)| match is_list {
             true => quote!(#runtime::Lists<#ty>),
             false => quote!(#runtime::Vec<#ty>),
         });
@@ -115,14 +104,10 @@ impl<'a> Stacks<'a> {
         let values = quote!(#runtime::Values<#payload>);
         let head = self.header.impl_for_values(Some(values));
         let discards = self.discards();
+        let fields = quote!(#(#stacks: #types,)* text: &'input ::core::primitive::str,);
+        let definition = self.header.struct_for_values(&fields);
         quote! {
-            struct __Values #parameters #bounds {
-                #(#stacks: #types,)*
-                text: &'input ::core::primitive::str,
-                generics: ::core::marker::PhantomData<(
-                    #(&#lifetimes (),)* #(*const #type_parameters,)*
-                )>,
-            }
+            #definition
 
             #head {
                 #[inline(always)]

@@ -1,12 +1,12 @@
 //! How tokens reach the parser: from our lexer, or from the caller's by way of `__classify`.
 
-use super::header::Header;
+use super::header::{Generics, Header};
+use super::lints::alone;
 use super::stacks::{StackId, Stacks};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::GenericParam;
 use univocal_core::model::grammar::Symbol;
-use univocal_syntax::spec::{Lexer, Spec};
+use univocal_syntax::spec::{ExternalToken, Lexer, Spec, Type};
 
 /// An expression for the runtime's source of the tokens in `input`.
 pub fn source(header: &Header<'_>, input: &Ident) -> TokenStream {
@@ -16,15 +16,10 @@ pub fn source(header: &Header<'_>, input: &Ident) -> TokenStream {
     }
     let convert = match header.interface.error {
         Some(_) => quote!(::core::convert::Into::<#error>::into),
-        None => quote!(#runtime::describe),
+        None => quote!(#runtime::LexerError::describe),
     };
-    let parameters = header.tree_generics.params.iter();
-    let arguments = parameters.filter_map(|parameter| match parameter {
-        GenericParam::Lifetime(_) => None,
-        GenericParam::Type(parameter) => Some(&parameter.ident),
-        GenericParam::Const(parameter) => Some(&parameter.ident),
-    });
-    quote!(#runtime::External::new(__Grammar, #input, __classify::<#(#arguments),*>, #convert))
+    let arguments = &header.tree_generics.turbofish;
+    quote!(#runtime::External::new(__Grammar, #input, __classify::<#arguments>, #convert))
 }
 
 /// `__Token`, the value of an external token, and `__classify`, which gives its number and value.
@@ -39,13 +34,19 @@ pub fn classifier(header: &Header<'_>, spec: &Spec, stacks: &Stacks<'_>) -> Opti
                 let payload = token.payload.clone().unwrap_or_else(|| quote!(__token));
                 quote!(__Token::#variant(#payload))
             }
-            None => quote!(__Token::Unused),
+            None => {
+                let payload = token.payload.iter();
+                quote!({ #(let _ = &#payload;)* __Token::Unused })
+            }
         };
         let (pattern, number) = (&token.pattern, token.token.0);
         quote!(#pattern => ::core::option::Option::Some((#number, #value)),)
     });
     let variants = Vec::from_iter(stacks.for_tokens().map(|(stack, _)| variant(stack)));
-    let (generics, _, bounds) = header.tree_generics.split_for_impl();
+    let Generics {
+        parameters, bounds, ..
+    } = &header.tree_generics;
+    let ty = alone(ty, &header.runtime);
     let value = value_type(stacks);
     Some(quote! {
         enum __Token<#(#variants),*> {
@@ -54,17 +55,25 @@ pub fn classifier(header: &Header<'_>, spec: &Spec, stacks: &Stacks<'_>) -> Opti
         }
 
         #[inline]
-        #[allow(unused_variables, clippy::match_same_arms)]
-        fn __classify #generics(
+        fn __classify #parameters(
             __token: #ty,
         ) -> ::core::option::Option<(::core::primitive::u32, #value)> #bounds {
             match __token {
                 #(#arms)*
-                #[allow(unreachable_patterns)]
                 _ => ::core::option::Option::None,
             }
         }
     })
+}
+
+/// A statement that matches a token of type `ty` against each of `lines`.
+pub fn typed_patterns(header: &Header<'_>, ty: &Type, lines: &[ExternalToken]) -> TokenStream {
+    let runtime = &header.runtime;
+    let arms = lines.iter().map(|line| {
+        let (pattern, payload) = (&line.pattern, line.payload.iter());
+        quote!(#pattern => { #(let _ = &#payload;)* })
+    });
+    quote!(match #runtime::absent::<#ty>() { #(#arms)* _ => {} })
 }
 
 /// The type of a lexeme's payload, and the code that puts that of `__lexeme` on its stack.

@@ -3,13 +3,13 @@
 use super::expand::{Cell, Way, checked, kept};
 use super::term::{Part, Term};
 use super::{Instance, Lowering};
-use crate::ast::{self, Alternative, Element, Label, Name};
-use crate::spec::{Action, ActionId, Parameter, Value};
-use proc_macro2::{Ident, TokenStream};
+use crate::ast::{self, Alternative, Element, ExprKind, Label, Name};
+use crate::spec::{Action, ActionId, Ending, Parameter, Type, Value};
+use proc_macro2::Ident;
 use quote::{ToTokens, quote};
 use std::ops::Range;
 use univocal_core::model::diagnostic::{Diagnostic, Site};
-use univocal_core::model::grammar::{Production, TokenId};
+use univocal_core::model::grammar::{Production, RuleId, TokenId};
 
 /// An alternative's parts, and what its action takes from them.
 #[derive(Default)]
@@ -33,7 +33,7 @@ impl Bindings {
             self.arguments.push(Argument::Span(start..self.parts.len()));
             self.parameters.push(Parameter {
                 pattern: name.ident.to_token_stream(),
-                ty: quote!(::core::ops::Range<::core::primitive::usize>),
+                ty: Type::verbatim(quote!(::core::ops::Range<::core::primitive::usize>)),
             });
         }
     }
@@ -81,22 +81,70 @@ impl Lowering<'_, '_> {
         action: &ast::Action,
         within: &Instance,
     ) -> Vec<Way> {
-        let mut bindings = Bindings::default();
-        self.bind(&of.elements, within, &mut bindings);
-        bindings.bind_span(of.span.as_ref(), 0);
-        let id = self.actions.push(Action {
-            parameters: bindings.parameters,
-            ty: self.rule_types[within.rule].clone(),
-            body: action.body.clone(),
-            fallible: action.fallible,
-            span: action.arrow,
-        });
+        let ty = self.rule_types[within.rule].clone();
+        let (action, bindings) = self.action(of, action, ty, within);
+        let id = self.actions.push(action);
         let call = |cells: Vec<Cell>| {
             let arguments = bindings.arguments.iter().map(|it| it.value(&cells));
             Value::Call(id, arguments.collect())
         };
         let rows = self.sequence(&bindings.parts, of.site).into_iter();
         rows.map(|row| row.map(call)).collect()
+    }
+
+    fn action(
+        &mut self,
+        of: &Alternative,
+        action: &ast::Action,
+        ty: Type,
+        within: &Instance,
+    ) -> (Action, Bindings) {
+        let mut bindings = Bindings::default();
+        if self.reporter.has_errors() {
+            hidden_bindings(&of.elements, &mut bindings.parameters);
+        }
+        self.bind(&of.elements, within, &mut bindings);
+        bindings.bind_span(of.span.as_ref(), 0);
+        let action = Action {
+            parameters: std::mem::take(&mut bindings.parameters),
+            ty,
+            body: action.body.clone(),
+            ending: action.ending,
+            fallible: action.fallible,
+            span: action.arrow,
+        };
+        (action, bindings)
+    }
+
+    /// The actions that no production calls: those of salvaged alternatives, and of rules that have
+    /// no instance. What their parameters stand for is unknown.
+    pub fn spare_actions(&mut self) -> Vec<Action> {
+        self.is_closed = true;
+        let mut is_lowered = vec![false; self.file.rules.len()];
+        for instance in self.instances.values() {
+            is_lowered[instance.definition] = true;
+        }
+        let mut actions = Vec::new();
+        for (definition, written) in self.file.rules.iter().enumerate() {
+            let unlowered = written
+                .alternatives
+                .iter()
+                .filter(|_| !is_lowered[definition]);
+            for alternative in unlowered.chain(&written.salvaged) {
+                let Some(action) = &alternative.action else {
+                    continue;
+                };
+                let count = written.parameters.len();
+                let instance = Instance {
+                    rule: RuleId::ACCEPT,
+                    definition,
+                    arguments: vec![self.token(None, alternative.site); count],
+                };
+                let ty = written.type_with(&vec![Type::unknown(); count]);
+                actions.push(self.action(alternative, action, ty, &instance).0);
+            }
+        }
+        actions
     }
 
     fn bind(&mut self, elements: &[Element], instance: &Instance, bindings: &mut Bindings) {
@@ -156,9 +204,9 @@ impl Lowering<'_, '_> {
 
     /// An action that passes the value of `term` on as a `ty`, unless that is plainly its type.
     /// With it, rustc shows a mismatch at the term and not somewhere in generated code.
-    pub fn type_check(&mut self, term: &Term, ty: &TokenStream) -> Option<ActionId> {
+    pub fn type_check(&mut self, term: &Term, ty: &Type) -> Option<ActionId> {
         let own = self.type_of(term);
-        if own.to_string() == ty.to_string() {
+        if own == *ty {
             return None;
         }
         let span = self.reporter.span(term.site);
@@ -168,8 +216,35 @@ impl Lowering<'_, '_> {
             parameters: vec![Parameter { pattern, ty: own }],
             ty: ty.clone(),
             body: name,
+            ending: Ending::Complete,
             fallible: false,
             span,
         }))
+    }
+}
+
+/// Binds what an action cannot see among `elements`. Having been told so, it may use the names.
+fn hidden_bindings(elements: &[Element], parameters: &mut Vec<Parameter>) {
+    for element in elements {
+        if let Some(inner) = element.open_group() {
+            hidden_bindings(inner, parameters);
+            continue;
+        }
+        element.expr.walk(&mut |expr| {
+            let ExprKind::Group(choices) = &expr.kind else {
+                return;
+            };
+            for inner in choices.iter().flat_map(|choice| &choice.elements) {
+                let label = match (&element.label, &inner.label) {
+                    (None, Some(Label::Pattern(pattern, _))) => Some(pattern.clone()),
+                    _ => None,
+                };
+                let span = inner.span.as_ref().map(|it| it.ident.to_token_stream());
+                parameters.extend(label.into_iter().chain(span).map(|pattern| Parameter {
+                    pattern,
+                    ty: Type::unknown(),
+                }));
+            }
+        });
     }
 }

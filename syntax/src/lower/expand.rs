@@ -7,8 +7,7 @@
 use super::Lowering;
 use super::term::{Kind, Layout, MOST_WAYS, Part, Term};
 use crate::limits::PRODUCTIONS;
-use crate::spec::{ActionId, Value};
-use quote::quote;
+use crate::spec::{ActionId, Type, Value};
 use std::ops::Range;
 use std::rc::Rc;
 use univocal_core::model::diagnostic::Site;
@@ -178,7 +177,7 @@ impl Lowering<'_, '_> {
         let helper = entry.or_insert_with(|| {
             self.open_helpers
                 .push((term.depth, std::cmp::Reverse(position)));
-            self.rule_types.push(quote!(()));
+            self.rule_types.push(Type::unit());
             let rule = self.scope.grammar.rules.push(Rule {
                 name: term.name.clone(),
                 helper: true,

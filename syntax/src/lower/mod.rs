@@ -15,11 +15,10 @@ use super::ast::File;
 use super::limits::{Limit, PRODUCTIONS, STEPS};
 use super::reporter::Reporter;
 use super::scope::{Meaning, Origin, Scope};
-use super::spec::{Action, ActionId, Spec, Value};
+use super::spec::{Action, ActionId, Fragments, Lexer, Spec, Type, Value};
 use expand::{Helper, Way};
 use indexmap::IndexMap;
 use proc_macro2::TokenStream;
-use quote::quote;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
@@ -33,13 +32,13 @@ pub fn lower<'f>(
     scope: Scope<'f>,
     krate: &TokenStream,
     reporter: &mut Reporter,
-) -> Spec {
+) -> (Spec, Fragments) {
     let mut lowering = Lowering {
         file,
         krate,
         endless: endless::endless_rules(file, &scope, reporter),
         token_types: tokens::types(file, &scope),
-        rule_types: vec![quote!(())].into(),
+        rule_types: vec![Type::unit()].into(),
         values: IdVec::default(),
         actions: IdVec::default(),
         instances: IndexMap::new(),
@@ -49,13 +48,25 @@ pub fn lower<'f>(
         steps: 0,
         unknowns: 0,
         is_too_large: false,
+        is_closed: false,
         scope,
         reporter,
     };
     lowering.declare_rules();
     lowering.define_rules();
     lowering.define_helpers();
-    lowering.finish()
+    let spare = lowering.spare_actions();
+    let spec = lowering.finish();
+    let external = match &spec.lexer {
+        Lexer::External(tokens) => tokens.clone(),
+        Lexer::Generated(_) => Vec::new(),
+    };
+    let fragments = Fragments {
+        actions: spec.actions.iter().cloned().chain(spare).collect(),
+        scanning_functions: spec.scanning_functions.clone(),
+        external,
+    };
+    (spec, fragments)
 }
 
 struct Lowering<'a, 'f> {
@@ -65,8 +76,8 @@ struct Lowering<'a, 'f> {
     reporter: &'a mut Reporter,
     /// Whether each of the file's rules would have instances without end.
     endless: Vec<bool>,
-    token_types: IdVec<TokenId, TokenStream>,
-    rule_types: IdVec<RuleId, TokenStream>,
+    token_types: IdVec<TokenId, Type>,
+    rule_types: IdVec<RuleId, Type>,
     values: IdVec<ProductionId, Value>,
     actions: IdVec<ActionId, Action>,
     /// By the definition and the keys of the arguments.
@@ -82,6 +93,8 @@ struct Lowering<'a, 'f> {
     /// How many symbols a mistake has left unknown, or of unknown type.
     unknowns: usize,
     is_too_large: bool,
+    /// Whether the grammar is complete, so that it takes no further instance.
+    is_closed: bool,
 }
 
 /// A rule with arguments for its parameters, if it has any.
@@ -178,13 +191,5 @@ impl Lowering<'_, '_> {
             actions: self.actions,
             grammar: scope.grammar,
         }
-    }
-}
-
-/// A tuple of `items`, be they types or expressions. One item stands for itself.
-fn tuple(items: Vec<TokenStream>) -> TokenStream {
-    match &items[..] {
-        [only] => only.clone(),
-        _ => quote!((#(#items),*)),
     }
 }

@@ -4,9 +4,8 @@ use super::term::{Kind, Part, Term, list_name};
 use super::{Instance, Lowering};
 use crate::ast::{Choice, Element, Expr, ExprKind, Label, List, Name};
 use crate::limits::{INSTANCE_LEN, INSTANCES, NESTING};
-use crate::parser::with_stream;
 use crate::scope::Meaning;
-use proc_macro2::{TokenStream, TokenTree};
+use crate::spec::Type;
 use quote::quote;
 use std::rc::Rc;
 use univocal_core::model::diagnostic::Site;
@@ -18,6 +17,7 @@ impl Lowering<'_, '_> {
         let site = expr.site;
         let term = match &expr.kind {
             _ if self.is_too_large => self.token(None, site),
+            ExprKind::Unknown => self.token(None, site),
             ExprKind::Literal(literal) => self.token(self.scope.literal(literal), site),
             ExprKind::Name(name, arguments) => self.named(name, arguments, site, instance),
             ExprKind::Group(choices) => self.group(choices, site, instance),
@@ -30,10 +30,10 @@ impl Lowering<'_, '_> {
     }
 
     /// The term for a token, or for what a mistake left unknown.
-    fn token(&mut self, token: Option<TokenId>, site: Site) -> Rc<Term> {
+    pub fn token(&mut self, token: Option<TokenId>, site: Site) -> Rc<Term> {
         self.unknowns += usize::from(token.is_none());
         let token = token.unwrap_or(TokenId::END);
-        let has_value = !self.scope.origins[token].is_punctuation();
+        let has_value = token == TokenId::END || !self.scope.origins[token].is_punctuation();
         let name = &self.scope.grammar.tokens[token].name;
         match self.scope.stand_ins(token).len() {
             0 => Term::symbol(Symbol::Token(token), name, has_value, site),
@@ -133,17 +133,20 @@ impl Lowering<'_, '_> {
         if let Some(instance) = self.instances.get(&key) {
             return Some(instance.rule);
         }
+        if self.is_closed {
+            return None;
+        }
         let mut name = written.name.text.clone();
-        let mut ty = written.ty.clone().unwrap_or_else(|| quote!(()));
+        let mut ty = written.ty.clone().unwrap_or_else(Type::unit);
         if !arguments.is_empty() {
             let names = Vec::from_iter(arguments.iter().map(|it| it.name.as_str()));
             name = format!("{name}<{}>", names.join(", "));
-            let types = arguments.iter().map(|it| self.type_of(it));
-            ty = substitute(ty, &Vec::from_iter(written.parameters.iter().zip(types)));
+            let types = Vec::from_iter(arguments.iter().map(|it| self.type_of(it)));
+            ty = written.type_with(&types);
             self.template_instances += 1;
             self.within(INSTANCES, self.template_instances, site)?;
             self.within(NESTING, arguments.iter().map(|it| it.depth).max()?, site)?;
-            self.within(INSTANCE_LEN, name.len().max(ty.to_string().len()), site)?;
+            self.within(INSTANCE_LEN, name.len().max(ty.width()), site)?;
         }
         let rule = self.scope.grammar.add_rule(name, written.name.site);
         self.rule_types.push(ty);
@@ -157,7 +160,7 @@ impl Lowering<'_, '_> {
     }
 
     /// The type of `term`'s value.
-    pub fn type_of(&self, term: &Term) -> TokenStream {
+    pub fn type_of(&self, term: &Term) -> Type {
         let krate = self.krate;
         match &term.kind {
             Kind::Symbol(Symbol::Token(token)) | Kind::Soft(token) => {
@@ -166,47 +169,12 @@ impl Lowering<'_, '_> {
             Kind::Symbol(Symbol::Rule(rule)) => self.rule_types[*rule].clone(),
             Kind::Sequence(parts) => {
                 let kept = parts.iter().filter(|part| part.is_kept);
-                super::tuple(kept.map(|part| self.type_of(&part.term)).collect())
+                Type::tuple(&Vec::from_iter(kept.map(|part| self.type_of(&part.term))))
             }
             Kind::Choice(choices) => self.type_of(&choices[0]),
-            Kind::Optional(inner) => {
-                let inner = self.type_of(inner);
-                quote!(::core::option::Option<#inner>)
-            }
-            Kind::Plus(item, _) => {
-                let item = self.type_of(item);
-                quote!(#krate::__private::Vec<#item>)
-            }
+            Kind::Optional(inner) => self.type_of(inner).inside(quote!(::core::option::Option)),
+            Kind::Plus(item, _) => self.type_of(item).inside(quote!(#krate::__private::Vec)),
             Kind::Star(list) => self.type_of(list),
         }
     }
-}
-
-/// `ty` with the type of each argument in place of its parameter's name.
-fn substitute(ty: TokenStream, arguments: &[(&Name, TokenStream)]) -> TokenStream {
-    let tokens = Vec::from_iter(ty);
-    let mark = |token: &TokenTree| match token {
-        TokenTree::Punct(punct) => punct.as_char() as u8,
-        _ => b' ',
-    };
-    let marks = Vec::from_iter(tokens.iter().map(mark));
-    let replace = |(at, token): (usize, &TokenTree)| {
-        let (before, after) = (&marks[..at], &marks[at + 1..]);
-        // In `path::T`, `'T` and `Trait<T = u8>`, the name is not the parameter.
-        let is_other = before.ends_with(b"::") || before.ends_with(b"'") || after.starts_with(b"=");
-        match token {
-            TokenTree::Group(group) => {
-                with_stream(group, substitute(group.stream(), arguments)).into()
-            }
-            TokenTree::Ident(ident) if !is_other => {
-                match arguments.iter().find(|(name, _)| name.ident == *ident) {
-                    Some((_, ty)) if after.starts_with(b"::") => quote!(<#ty>),
-                    Some((_, ty)) => ty.clone(),
-                    None => quote!(#token),
-                }
-            }
-            _ => quote!(#token),
-        }
-    };
-    tokens.iter().enumerate().map(replace).collect()
 }

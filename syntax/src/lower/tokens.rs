@@ -1,26 +1,29 @@
 //! Lowers the tokens: their types, their names in errors, and what the lexer must match.
 
-use super::tuple;
 use crate::ast::{File, Regex, Terminal, TokenSource};
 use crate::scope::{Origin, Scope};
-use crate::spec::{ExternalToken, Lexer};
+use crate::spec::{ExternalToken, Lexer, Type};
 use proc_macro2::TokenStream;
 use quote::quote;
 use univocal_core::build::lexer::{Accept, Definition, Layout, Lexicon, Pattern};
 use univocal_core::model::grammar::TokenId;
 use univocal_core::support::IdVec;
 
-pub fn types(file: &File, scope: &Scope) -> IdVec<TokenId, TokenStream> {
+pub fn types(file: &File, scope: &Scope) -> IdVec<TokenId, Type> {
     let whole = match &file.external {
         Some((ty, _)) => ty.clone(),
-        None => quote!(&'input ::core::primitive::str),
+        None => Type::verbatim(quote!(&'input ::core::primitive::str)),
     };
     let ty = |origin: &Origin| match origin {
-        Origin::End | Origin::Error | Origin::Marker => quote!(()),
+        Origin::Error => Type::unit(),
+        Origin::End | Origin::Marker => Type::unknown(),
+        Origin::Literal(it) if file.external.is_some() || scope.is_unread(&it.spelling()) => {
+            Type::unknown()
+        }
         Origin::Literal(_) => whole.clone(),
         Origin::Declared(token) => match &token.source {
             TokenSource::External { payload, .. } if !payload.is_empty() => {
-                tuple(payload.iter().map(|(_, ty)| ty.clone()).collect())
+                Type::tuple(&Vec::from_iter(payload.iter().map(|(_, ty)| ty.clone())))
             }
             _ => whole.clone(),
         },
@@ -119,6 +122,10 @@ fn external((token, origin): (TokenId, &Origin)) -> Option<ExternalToken> {
     Some(ExternalToken {
         token,
         pattern: pattern.clone(),
-        payload: (!payload.is_empty()).then(|| tuple(names.collect())),
+        payload: match &payload[..] {
+            [] => None,
+            [(only, _)] => Some(quote!(#only)),
+            _ => Some(quote!((#(#names),*))),
+        },
     })
 }

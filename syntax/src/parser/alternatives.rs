@@ -1,16 +1,17 @@
 //! Reads the bodies of rules. After a mistake it takes up again at the next alternative.
 
-use super::attributes::{self, Target};
+use super::attributes::{self, Target, Unread};
 use super::cursor::{Cursor, Read, unraw};
-use super::expression::expression;
 use super::types::skip_angles;
+use super::{expression, habits};
 use crate::ast::{
     Action, Alternative, Choice, Element, Expr, ExprKind, File, Label, List, Literal, Name,
 };
 use crate::limits::NESTING;
 use crate::reporter::Reported;
+use crate::spec::Ending;
 use indexmap::IndexSet;
-use proc_macro2::{Delimiter, Group, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use univocal_core::model::diagnostic::{Diagnostic, Site};
 use univocal_core::model::outline::Star;
 
@@ -28,29 +29,25 @@ pub fn read_bodies(file: &mut File, bodies: &[(usize, Option<Group>)], cursor: &
         };
         cursor.reporter.item = *item;
         let mut cursor = cursor.enter(body);
-        rule.is_partial = false;
+        let is_headless = rule.is_partial;
         while !cursor.is_done() {
-            match reader.alternative(&mut cursor) {
-                Ok(alternative) => rule.alternatives.push(alternative),
+            let start = cursor.at;
+            let unread = attributes::unread(&mut cursor);
+            let (bare, is_enabled) = (cursor.at, attributes::is_enabled(&unread));
+            let read = match is_headless {
+                true => Err(Reported),
+                false => reader.alternative(&mut cursor, &unread, start),
+            };
+            match read {
+                Ok(alternative) if is_enabled => rule.alternatives.push(alternative),
+                Ok(_) => (file.dormant).extend(super::names_within(cursor.since(bare).to_vec())),
                 Err(Reported) => {
                     rule.is_partial = true;
-                    recover(&mut cursor);
+                    cursor.at = bare;
+                    let salvaged = cursor.muted(|cursor| reader.salvage(cursor));
+                    rule.salvaged.extend(is_enabled.then_some(salvaged));
                 }
             }
-        }
-    }
-}
-
-/// Moves past the comma that ends this alternative. Those among arguments do not.
-fn recover(cursor: &mut Cursor) {
-    while !cursor.is_done() && !cursor.eat_punct(",") {
-        if cursor.is_punct(0, "<") {
-            skip_angles(cursor);
-        } else if cursor.eat_punct("=>") {
-            cursor.eat_punct("?");
-            super::expression::skip(cursor);
-        } else {
-            cursor.advance(1);
         }
     }
 }
@@ -65,27 +62,31 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn alternative(self, cursor: &mut Cursor) -> Read<Alternative> {
-        let start = cursor.at;
-        let unread = attributes::unread(cursor);
+    /// Reads the alternative whose attributes `unread` began at position `start`.
+    fn alternative(
+        self,
+        cursor: &mut Cursor,
+        unread: &[Unread],
+        start: usize,
+    ) -> Read<Alternative> {
         let bare = cursor.at;
-        let attributes = Target::ALTERNATIVE.read(&unread, cursor);
+        let attributes = Target::ALTERNATIVE.read(unread, cursor);
         let span = span_binding(cursor)?;
         let Choice { elements, site } = self.sequence(cursor)?;
-        attributes::outline(cursor, site, &unread, [start, bare]);
+        attributes::outline(cursor, site, unread, [start, bare]);
         let action = cursor.is_punct(0, "=>").then(|| action(cursor));
-        let action = action.transpose()?;
         // An action has ended where it should, unless at a `;`.
         let is_open = action.is_none() || cursor.is_punct(0, ";");
+        if action.is_some() && cursor.is_punct(0, "=>") {
+            return Err(cursor.missing(","));
+        }
         if !cursor.eat_punct(",") && !cursor.is_done() && is_open {
             let mut error = cursor.expected(if action.is_none() {
                 "`=>` or `,`"
             } else {
                 "`,`"
             });
-            if cursor.is_punct(0, "|") {
-                error = error.help("commas part alternatives; a choice needs brackets: `(a | b)`");
-            }
+            error.helps.extend(habits::symbol(cursor).map(Into::into));
             return Err(cursor.reporter.error(error));
         }
         let extent = Some(cursor.site_since(start));
@@ -103,6 +104,61 @@ impl Reader<'_> {
             action,
             site,
         })
+    }
+
+    /// Moves past an alternative that has a mistake, and keeps its bindings and its action.
+    fn salvage(self, cursor: &mut Cursor) -> Alternative {
+        let (site, mut elements) = (cursor.site_here(), Vec::new());
+        self.salvage_elements(cursor, &mut elements);
+        let action = cursor.is_punct(0, "=>").then(|| action(cursor));
+        while cursor.is_punct(0, "=>") {
+            self::action(cursor);
+        }
+        _ = cursor.eat_punct(",") || cursor.eat_punct(";");
+        Alternative {
+            prec: None,
+            prefer: None,
+            tiebreak: None,
+            allows_unused: false,
+            allows_losses: false,
+            span: None,
+            elements,
+            action,
+            site,
+        }
+    }
+
+    fn salvage_elements(self, cursor: &mut Cursor, elements: &mut Vec<Element>) {
+        // A comma among arguments does not end the alternative.
+        let mut arguments_end = 0;
+        while !cursor.is_done() && !cursor.is_punct(0, "=>") {
+            let start = cursor.at;
+            if cursor.is_punct(0, ",") && start >= arguments_end {
+                return;
+            } else if cursor.is_punct(0, "<") && start >= arguments_end {
+                skip_angles(cursor);
+                arguments_end = std::mem::replace(&mut cursor.at, start);
+            }
+            if start >= arguments_end
+                && let Ok(element) = self.element(cursor)
+            {
+                elements.push(element);
+                continue;
+            }
+            cursor.at = start;
+            let (label, span) = (self.label(cursor), span_binding(cursor).ok().flatten());
+            if cursor.at > start {
+                let (kind, site) = (ExprKind::Unknown, cursor.site_since(start));
+                let expr = Expr { kind, site };
+                elements.push(Element { label, expr, span });
+            } else if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
+                if let Ok(reader) = self.deeper(cursor, start) {
+                    reader.salvage_elements(&mut cursor.enter(&group), elements);
+                }
+            } else {
+                cursor.advance(1);
+            }
+        }
     }
 
     fn sequence(self, cursor: &mut Cursor) -> Read<Choice> {
@@ -247,7 +303,11 @@ impl Reader<'_> {
                 .help("make the group a rule of its own");
             return Err(cursor.reporter.error(error));
         }
-        cursor.expect_end("`|` or `)`")?;
+        if !cursor.is_done() {
+            let mut error = cursor.expected("`|` or `)`");
+            error.helps.extend(habits::symbol(cursor).map(Into::into));
+            return Err(cursor.reporter.error(error));
+        }
         Ok(ExprKind::Group(choices))
     }
 
@@ -258,9 +318,7 @@ impl Reader<'_> {
         }
         let reader = self.deeper(cursor, start)?;
         cursor.advance(1);
-        // Recovery must see the `<`, or it would take a comma among these for the alternative's.
-        let arguments = reader.rest_of_arguments(cursor);
-        arguments.inspect_err(|_| cursor.at = start)
+        reader.rest_of_arguments(cursor)
     }
 
     fn rest_of_arguments(self, cursor: &mut Cursor) -> Read<Vec<Expr>> {
@@ -268,7 +326,15 @@ impl Reader<'_> {
         while arguments.is_empty() || !cursor.eat_punct(">") {
             arguments.push(self.expr(cursor)?);
             if !cursor.eat_punct(",") && !cursor.is_punct(0, ">") {
-                return Err(cursor.fail("`,` or `>`"));
+                let mut error = cursor.expected("`,` or `>`");
+                if cursor.is_punct(0, ":") {
+                    // In `a <b:c>`, the brackets were meant for a binding.
+                    error = error.help(match cursor.is_punct(1, "@") {
+                        true => habits::POSITIONS,
+                        false => habits::BINDING,
+                    });
+                }
+                return Err(cursor.reporter.error(error));
             }
         }
         Ok(arguments)
@@ -291,14 +357,8 @@ fn no_symbol(cursor: &mut Cursor) -> Reported {
         .is_none_or(|it| it.to_string() == ",");
     if is_first && (cursor.is_punct(0, "=>") || cursor.is_punct(0, ",")) {
         error = error.help("`()` stands for no symbols at all");
-    } else if cursor.is_punct(0, "<") {
-        error = error.help("a binding is written `name:symbol`, without angle brackets");
-    } else if cursor.is_group(0, Delimiter::Brace) {
-        error = error.help("an action follows `=>`");
-    } else if cursor.is_group(0, Delimiter::Bracket) {
-        error =
-            error.help("write `x?` for an optional part, and a `token` for a class of characters");
     }
+    error.helps.extend(habits::symbol(cursor).map(Into::into));
     cursor.reporter.error(error)
 }
 
@@ -323,12 +383,31 @@ fn span_binding(cursor: &mut Cursor) -> Read<Option<Name>> {
     name.transpose()
 }
 
-fn action(cursor: &mut Cursor) -> Read<Action> {
+/// Reads an action. It is kept despite a mistake, as far as it goes.
+fn action(cursor: &mut Cursor) -> Action {
     let site = cursor.site_here();
     cursor.advance(2);
-    Ok(Action {
-        fallible: cursor.eat_punct("?"),
-        body: expression(cursor)?,
+    let fallible = cursor.eat_punct("?");
+    let start = cursor.at;
+    let seam = expression::skip(cursor).filter(|_| cursor.is_punct(0, "=>"));
+    cursor.at = seam.unwrap_or(cursor.at);
+    let (mut body, mut ending) = (
+        cursor.stream_since(start),
+        expression::ending(cursor.since(start)),
+    );
+    if let Some([first, last]) = habits::placeholder(&body) {
+        let error = Diagnostic::error(cursor.reporter.site(first, last), "an action has no `<>`");
+        cursor.reporter.error(error.help(habits::PLACEHOLDER));
+        (body, ending) = (TokenStream::new(), Ending::BeforeOperand);
+    } else if ending == Ending::BeforeOperand {
+        cursor.fail("an expression");
+    } else if seam.is_some() && ending == Ending::Complete {
+        cursor.missing(",");
+    }
+    Action {
+        body,
+        ending,
+        fallible,
         arrow: cursor.reporter.span(site),
-    })
+    }
 }

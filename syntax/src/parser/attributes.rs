@@ -2,8 +2,10 @@
 
 use super::cursor::{Cursor, Read};
 use crate::ast::{Name, Terminal};
+use crate::limits::NESTING;
 use crate::suggest::{did_you_mean, either};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote_spanned;
 use std::str::FromStr;
 use univocal_core::build::lexer::Reach;
 use univocal_core::build::lr::TableKind;
@@ -37,7 +39,6 @@ const PLACES: &[(&str, &str)] = &[
 const RUST: &[&str] = &[
     "allow",
     "cfg",
-    "cfg_attr",
     "deny",
     "deprecated",
     "doc",
@@ -50,7 +51,10 @@ const RUST: &[&str] = &[
 pub struct Unread {
     tokens: TokenStream,
     inside: Group,
-    site: Site,
+    /// All that an edit must replace to be rid of it, unless that would take others along.
+    site: Option<Site>,
+    /// Whether it stood in a `#[cfg_attr]`.
+    is_conditional: bool,
 }
 
 const UNUSED: &str = "unused";
@@ -123,10 +127,21 @@ impl Target {
     /// Interprets `unread` for this kind of item. A mistaken attribute is reported and left out.
     pub fn read(&self, unread: &[Unread], cursor: &mut Cursor) -> Attributes {
         let (mut attributes, mut seen) = (Attributes::default(), Vec::new());
-        for Unread { tokens, inside, .. } in unread {
+        for Unread {
+            tokens,
+            inside,
+            is_conditional,
+            ..
+        } in unread
+        {
             let mut cursor = cursor.enter_attribute(inside);
-            let is_rust = cursor.is_any_word(0, RUST) || cursor.is_punct(1, "::");
-            if cursor.is_word(0, "doc") || (self.is_module && is_rust) {
+            let is_ours = PLACES.iter().any(|(name, _)| cursor.is_word(0, name));
+            let is_rust = cursor.is_any_word(0, RUST)
+                || cursor.is_punct(1, "::")
+                || (*is_conditional && !is_ours);
+            if !self.is_module && cursor.is_word(0, "cfg") {
+                _ = cfg(&mut cursor);
+            } else if cursor.is_word(0, "doc") || (self.is_module && is_rust) {
                 let (start, lints) = (cursor.at, allowed_lints(&mut cursor));
                 if lints.iter().any(|lint| lint == LOST_WORDS) {
                     let site = cursor.site_since(start);
@@ -140,6 +155,10 @@ impl Target {
                 attributes.allows_unused |= lints.iter().any(|lint| lint == UNUSED);
             } else if let Ok(name) = self.name(&mut cursor, &mut seen) {
                 _ = self.arguments(&name, &mut cursor, &mut attributes);
+                if *is_conditional {
+                    // A later attribute overrules it, so a fix can always add one.
+                    seen.pop();
+                }
             }
         }
         attributes
@@ -157,7 +176,10 @@ impl Target {
             Diagnostic::error(*site, format!("`#[{text}]` belongs on {place}"))
         } else {
             let error = Diagnostic::error(*site, format!("unknown attribute `{text}`"));
-            did_you_mean(error, text, self.names.iter().copied())
+            match super::habits::attribute(text) {
+                Some(help) => error.help(help),
+                None => did_you_mean(error, text, self.names.iter().copied()),
+            }
         };
         Err(cursor.reporter.error(error))
     }
@@ -171,10 +193,7 @@ impl Target {
             into.reach = into.reach.max(reach);
             return outer.expect_end("`]`");
         }
-        let Some(group) = outer.eat_group(Delimiter::Parenthesis) else {
-            return Err(outer.fail("`(`"));
-        };
-        outer.expect_end("`]`")?;
+        let group = argument_list(outer)?;
         let cursor = &mut outer.enter_attribute(&group);
         match name.text.as_str() {
             "search" => _ = cursor.separated(|cursor| bound(cursor, &mut into.options))?,
@@ -234,19 +253,92 @@ pub fn unread(cursor: &mut Cursor) -> Vec<Unread> {
             cursor.error(site, "write `#[…]` or `///` here, without the `!`");
         } else {
             let tokens = cursor.stream_since(start);
-            attributes.push(Unread {
+            let attribute = Unread {
                 tokens,
                 inside,
-                site,
-            });
+                site: Some(site),
+                is_conditional: false,
+            };
+            _ = unfold(attribute, cursor, 0, &mut attributes);
         }
     }
+}
+
+/// Adds `attribute` to `all`, or for a `#[cfg_attr]` that holds, the attributes in it.
+fn unfold(attribute: Unread, outer: &mut Cursor, depth: usize, all: &mut Vec<Unread>) -> Read<()> {
+    let mut cursor = outer.enter_attribute(&attribute.inside);
+    if !cursor.eat_word("cfg_attr") {
+        all.push(attribute);
+        return Ok(());
+    } else if depth > NESTING.most {
+        let error = NESTING.error(cursor.site_here());
+        return Err(cursor.reporter.error(error));
+    }
+    let list = argument_list(&mut cursor)?;
+    let cursor = &mut cursor.enter_attribute(&list);
+    let holds = condition(cursor)?;
+    cursor.expect_punct(",")?;
+    let parts = cursor.separated(|cursor| {
+        let start = cursor.at;
+        cursor.skip_to(",");
+        Ok(cursor.stream_since(start))
+    })?;
+    for part in parts.iter().filter(|_| holds) {
+        let mut inside = Group::new(Delimiter::Bracket, part.clone());
+        inside.set_span(list.span());
+        let inner = Unread {
+            tokens: quote_spanned!(list.span()=> # #inside),
+            inside,
+            site: attribute.site.filter(|_| parts.len() == 1),
+            is_conditional: true,
+        };
+        unfold(inner, cursor, depth + 1, all)?;
+    }
+    Ok(())
+}
+
+/// Whether no `#[cfg]` among `unread` leaves their item out.
+pub fn is_enabled(unread: &[Unread]) -> bool {
+    let is_off = |it: &Unread| match &Vec::from_iter(it.inside.stream())[..] {
+        [TokenTree::Ident(name), TokenTree::Group(list)] if name == "cfg" => {
+            let first = list.stream().into_iter().next();
+            matches!(first, Some(TokenTree::Ident(truth)) if truth == "false")
+        }
+        _ => false,
+    };
+    !unread.iter().any(is_off)
+}
+
+/// Checks the form of a `#[cfg]`.
+fn cfg(cursor: &mut Cursor) -> Read<()> {
+    cursor.advance(1);
+    let list = argument_list(cursor)?;
+    let cursor = &mut cursor.enter_attribute(&list);
+    condition(cursor)?;
+    cursor.eat_punct(",");
+    cursor.expect_end("`)`")
+}
+
+/// Reads what [`configure`](crate::configure()) has made of a condition.
+fn condition(cursor: &mut Cursor) -> Read<bool> {
+    let holds = cursor.is_word(0, "true");
+    match cursor.eat_any_word(&["true", "false"]) {
+        true => Ok(holds),
+        false => Err(cursor.fail("a condition")),
+    }
+}
+
+/// Reads the brackets that end an attribute.
+fn argument_list(cursor: &mut Cursor) -> Read<Group> {
+    let list = cursor.eat_group(Delimiter::Parenthesis);
+    let list = list.ok_or_else(|| cursor.fail("`(`"))?;
+    cursor.expect_end("`]`").map(|()| list)
 }
 
 /// Notes for fixes how the item with `key` is written. It has the attributes `unread` from
 /// position `start` on, the rest of it from `bare` on, and ends here.
 pub fn outline(cursor: &mut Cursor, key: Site, unread: &[Unread], [start, bare]: [usize; 2]) {
-    let named = |it: &Unread| Some((it.inside.stream().into_iter().next()?.to_string(), it.site));
+    let named = |it: &Unread| Some((it.inside.stream().into_iter().next()?.to_string(), it.site?));
     let opening = cursor.since(bare).first().map(|it| it.span());
     let written = Written {
         opening: opening.map_or(key, |span| cursor.reporter.site(span, span)),

@@ -145,6 +145,14 @@ impl<'r> Cursor<'r> {
         Ok(items)
     }
 
+    /// Calls `read`, and drops all that it reports.
+    pub fn muted<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let was_muted = std::mem::replace(&mut self.reporter.is_muted, true);
+        let result = read(self);
+        self.reporter.is_muted = was_muted;
+        result
+    }
+
     /// Reads an identifier. `what` says what it is for.
     pub fn name(&mut self, what: &str) -> Read<Name> {
         let Some(ident) = self.ident(0).filter(|ident| *ident != "_").cloned() else {
@@ -242,6 +250,14 @@ impl<'r> Cursor<'r> {
     }
 }
 
+/// The text that `literal` stands for, if it is a string.
+pub fn string_value(literal: proc_macro2::Literal) -> Option<String> {
+    match syn::Lit::new(literal) {
+        syn::Lit::Str(string) => Some(string.value()),
+        _ => None,
+    }
+}
+
 /// The text of `ident` without `r#`.
 pub fn unraw(ident: &Ident) -> String {
     let text = ident.to_string();
@@ -259,7 +275,7 @@ fn is_grammar_fragment(tokens: &[TokenTree]) -> bool {
 }
 
 /// The tokens of `stream`, with each invisible group that `opens` replaced by its contents.
-fn splice(stream: TokenStream, opens: fn(&[TokenTree]) -> bool) -> Vec<TokenTree> {
+pub fn splice(stream: TokenStream, opens: fn(&[TokenTree]) -> bool) -> Vec<TokenTree> {
     let mut todo = Vec::from_iter(stream);
     let mut tokens = Vec::with_capacity(todo.len());
     while let Some(token) = todo.pop() {

@@ -6,19 +6,22 @@ mod alternatives;
 mod attributes;
 mod cursor;
 mod expression;
+mod habits;
 mod header;
 mod tokens;
 mod types;
 
-pub use types::with_stream;
+pub use cursor::{splice, string_value, unraw};
+pub use habits::POSITIONS;
 
 use super::ast::{File, Header, Level, Name, Rule, Settings, Token};
 use super::limits::{PARAMETERS, RULES};
 use super::reporter::{Reported, Reporter};
+use super::spec::{Generics, Type};
 use super::suggest::did_you_mean;
 use attributes::{Attributes, Target, Unread};
 use cursor::{Cursor, Read};
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use univocal_core::model::diagnostic::{Diagnostic, Site};
 use univocal_core::model::grammar::Associativity;
 
@@ -32,21 +35,7 @@ pub const LEVELS: &[(&str, Associativity)] = &[
 
 pub fn parse(tokens: TokenStream, reporter: &mut Reporter) -> File {
     let mut cursor = Cursor::new(tokens, Span::call_site(), reporter);
-    let file = File {
-        site: cursor.site_here(),
-        header: None,
-        settings: Settings::default(),
-        imports: TokenStream::new(),
-        error: None,
-        external: None,
-        tokens: Vec::new(),
-        skips: Vec::new(),
-        layout: None,
-        outline: Default::default(),
-        levels: Vec::new(),
-        rules: Vec::new(),
-        unread: Vec::new(),
-    };
+    let file = File::new(cursor.site_here());
     let bodies = Vec::new();
     let mut parser = Parser {
         cursor,
@@ -99,28 +88,56 @@ impl Parser<'_> {
             cursor.advance(1);
         }
         self.file.unread.extend(names_in(cursor.since(start)));
+        // A rule with a mistake in its head still has actions to keep.
+        if let Some((_, body @ None)) = self.bodies.last_mut().filter(|it| it.0 == start)
+            && let Some(TokenTree::Group(group)) = cursor.since(start).last()
+            && group.delimiter() == Delimiter::Brace
+        {
+            *body = Some(group.clone());
+        }
     }
 
     fn item(&mut self) -> Read<()> {
         let first = self.cursor.at;
         let unread = attributes::unread(&mut self.cursor);
+        let mut ahead = 0..3;
+        let is_header = first == 0 && ahead.any(|ahead| self.cursor.is_word(ahead, "mod"));
+        if is_header || attributes::is_enabled(&unread) {
+            return self.item_after(&unread, first);
+        }
+        // What `#[cfg]` leaves out is read only to find its end.
+        let scratch = File::new(self.file.site);
+        let file = std::mem::replace(&mut self.file, scratch);
+        let outline = std::mem::take(&mut self.cursor.reporter.outline);
+        let result = self.item_after(&unread, first);
+        let left_out = std::mem::replace(&mut self.file, file);
+        self.cursor.reporter.outline = outline;
+        if let Some((_, Some(body))) = self.bodies.pop_if(|_| !left_out.rules.is_empty()) {
+            let tokens = Vec::from_iter(body.stream());
+            self.file.dormant.extend(names_within(tokens));
+        }
+        result
+    }
+
+    /// Reads the item whose attributes `unread` began at position `first`.
+    fn item_after(&mut self, unread: &[Unread], first: usize) -> Read<()> {
         let start = self.cursor.at;
         if self.cursor.eat_word("pub") {
             self.cursor.eat_group(Delimiter::Parenthesis);
         }
         let visibility = self.cursor.stream_since(start);
         if opens_rule(&self.cursor, 0) {
-            return self.rule(&unread, visibility);
+            return self.rule(unread, visibility);
         }
         let (is_header, mut key) = (self.cursor.is_word(0, "mod"), None);
         if is_header {
-            self.header(&unread, visibility, first == 0)?;
+            self.header(unread, visibility, first == 0)?;
         } else if !visibility.is_empty() {
-            return self.rule(&unread, visibility);
+            return self.rule(unread, visibility);
         } else if self.cursor.is_word(0, "extern") {
-            return self.external(&unread);
+            return self.external(unread);
         } else {
-            key = self.declaration(&unread)?;
+            key = self.declaration(unread)?;
         }
         if !self.cursor.eat_punct(";") {
             if !self.cursor.is_done() && !opens_item(&self.cursor) && !opens_level(&self.cursor) {
@@ -129,7 +146,7 @@ impl Parser<'_> {
             self.cursor.missing(";");
         }
         if let Some(key) = key {
-            attributes::outline(&mut self.cursor, key, &unread, [first, start]);
+            attributes::outline(&mut self.cursor, key, unread, [first, start]);
         } else if is_header {
             self.cursor.reporter.outline.header = Some(self.cursor.site_since(start));
         }
@@ -193,7 +210,7 @@ impl Parser<'_> {
             attributes: attributes.passed_on,
             visibility,
             name: name.ident,
-            generics: syn::Generics::default(),
+            generics: Generics::default(),
             state: Vec::new(),
         });
         header::signature(cursor, header)
@@ -208,15 +225,7 @@ impl Parser<'_> {
             return Err(cursor.reporter.error(error));
         }
         cursor.expect_punct("=")?;
-        if self
-            .file
-            .error
-            .replace((types::value_type(cursor)?, site))
-            .is_some()
-        {
-            cursor.error(site, "a grammar has only one error type");
-        }
-        Ok(())
+        sole_type(cursor, &mut self.file.error, site, "error type")
     }
 
     fn external(&mut self, unread: &[Unread]) -> Read<()> {
@@ -224,13 +233,7 @@ impl Parser<'_> {
         Target::OTHER.read(unread, cursor);
         let site = cursor.site_here();
         cursor.advance(1);
-        if file
-            .external
-            .replace((types::value_type(cursor)?, site))
-            .is_some()
-        {
-            cursor.error(site, "a grammar has only one `extern` block");
-        }
+        sole_type(cursor, &mut file.external, site, "`extern` block")?;
         let Some(block) = cursor.eat_group(Delimiter::Brace) else {
             return Err(cursor.fail("`{`"));
         };
@@ -238,8 +241,11 @@ impl Parser<'_> {
         let mut cursor = cursor.enter(&block);
         while !cursor.is_done() {
             let start = cursor.at;
-            match tokens::external_token(&mut cursor) {
-                Ok(token) => file.tokens.push(token),
+            let unread = attributes::unread(&mut cursor);
+            match tokens::external_token(&mut cursor, &unread) {
+                Ok(token) => file
+                    .tokens
+                    .extend(attributes::is_enabled(&unread).then_some(token)),
                 Err(Reported) => {
                     cursor.skip_to(",");
                     file.unread.extend(names_in(cursor.since(start)));
@@ -262,17 +268,37 @@ impl Parser<'_> {
             parameters: Vec::new(),
             ty: None,
             alternatives: Vec::new(),
+            salvaged: Vec::new(),
             is_partial: true,
         };
         if self.file.rules.len() == RULES.most {
             cursor.reporter.error(RULES.error(rule.name.site));
         }
         let body = rule_head(cursor, &mut rule);
+        rule.is_partial = body.is_err();
+        if rule.is_partial {
+            rule.ty.get_or_insert_with(Type::unknown);
+        }
         self.bodies
             .push((cursor.reporter.item, body.as_ref().ok().cloned()));
         self.file.rules.push(rule);
         body.map(drop)
     }
+}
+
+/// Reads into `slot` the type of `what`, of which a grammar has only one.
+fn sole_type(
+    cursor: &mut Cursor,
+    slot: &mut Option<(Type, Site)>,
+    site: Site,
+    what: &str,
+) -> Read<()> {
+    let ty = types::value_type(cursor);
+    let kept = ty.as_ref().map_or_else(|_| Type::unknown(), Type::clone);
+    if slot.replace((kept, site)).is_some() {
+        cursor.error(site, format!("a grammar has only one {what}"));
+    }
+    ty.map(drop)
 }
 
 /// Reads a rule's parameters and type into `rule`, and returns its body.
@@ -300,7 +326,7 @@ fn rule_head(cursor: &mut Cursor, rule: &mut Rule) -> Read<Group> {
         return Err(reported);
     }
     if has_arrow {
-        rule.ty = Some(types::value_type(cursor)?).filter(|ty| ty.to_string() != "()");
+        rule.ty = Some(types::value_type(cursor)?).filter(|ty| !ty.is_unit());
     }
     let body = cursor.eat_group(Delimiter::Brace);
     let body = body.ok_or_else(|| cursor.fail("`{`"))?;
@@ -350,7 +376,9 @@ fn unknown_item(cursor: &mut Cursor) -> Reported {
         let keywords = LEVELS.iter().map(|&(keyword, _)| keyword);
         let keywords = keywords.chain(["token", "skip", "layout", "extern", "pub", "mod"]);
         error = did_you_mean(error, &word.to_string(), keywords);
-        if error.helps.is_empty() {
+        if word == "grammar" {
+            error = error.help("a grammar opens with its module: `pub mod parser;`");
+        } else if error.helps.is_empty() {
             error = error.help(RULE_FORM);
         }
     }
@@ -377,14 +405,30 @@ fn opens_item(cursor: &Cursor) -> bool {
     opens_skip || is_declared || has_keyword || opens_rule(cursor, 0)
 }
 
+pub fn is_keyword(word: &Ident) -> bool {
+    syn::parse2::<syn::Ident>(TokenTree::Ident(word.clone()).into()).is_err()
+}
+
 /// Reads a name that goes into generated code as it is.
 fn rust_name(cursor: &mut Cursor, what: &str) -> Read<Name> {
     let name = cursor.name(what)?;
-    if syn::parse2::<syn::Ident>(TokenTree::Ident(name.ident.clone()).into()).is_err() {
+    if is_keyword(&name.ident) {
         let message = format!("expected {what}, found the keyword `{}`", name.text);
         return Err(cursor.error(name.site, message));
     }
     Ok(name)
+}
+
+/// The same as [`names_in`], at any depth.
+fn names_within(mut tokens: Vec<TokenTree>) -> Vec<String> {
+    let mut names = Vec::new();
+    while let Some(token) = tokens.pop() {
+        match token {
+            TokenTree::Group(group) => tokens.extend(group.stream()),
+            token => names.extend(names_in(&[token])),
+        }
+    }
+    names
 }
 
 /// The identifiers and literals among `tokens`, as the grammar would spell them.

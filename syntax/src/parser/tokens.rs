@@ -1,10 +1,11 @@
 //! Reads what a grammar says of its tokens: `token`, `skip`, `layout` and the `extern` block.
 
-use super::attributes::{self, Attributes, Target, terminal};
+use super::attributes::{self, Attributes, Target, Unread, terminal};
 use super::cursor::{Cursor, Read};
 use super::expression::expression;
 use super::types::{skip_angles, value_type};
 use crate::ast::{File, Layout, Regex, Skip, Terminal, Token, TokenSource};
+use crate::spec::Type;
 use proc_macro2::{Delimiter, Ident, TokenStream};
 use univocal_core::model::diagnostic::Diagnostic;
 
@@ -45,7 +46,9 @@ pub fn layout(cursor: &mut Cursor, attributes: Attributes, file: &mut File) -> R
         let unread = attributes::unread(cursor);
         let own = Target::BARE_TOKEN.read(&unread, cursor);
         let name = Terminal::Name(cursor.name("the name of a token")?);
-        file.tokens.push(declare(name, TokenSource::Layout, own));
+        if attributes::is_enabled(&unread) {
+            file.tokens.push(declare(name, TokenSource::Layout, own));
+        }
     }
     let (site, tokens) = (cursor.site_since(start), first..file.tokens.len());
     if file.layout.is_some() {
@@ -62,9 +65,8 @@ pub fn layout(cursor: &mut Cursor, attributes: Attributes, file: &mut File) -> R
 }
 
 /// Reads one line of the `extern` block: `NUM(n: i64) = Token::Number(n)`.
-pub fn external_token(cursor: &mut Cursor) -> Read<Token> {
-    let unread = attributes::unread(cursor);
-    let attributes = Target::BARE_TOKEN.read(&unread, cursor);
+pub fn external_token(cursor: &mut Cursor, unread: &[Unread]) -> Read<Token> {
+    let attributes = Target::BARE_TOKEN.read(unread, cursor);
     let terminal = terminal(cursor)?;
     let payload = match cursor.eat_group(Delimiter::Parenthesis) {
         Some(group) => cursor.enter(&group).separated(payload_field)?,
@@ -83,6 +85,7 @@ fn declare(terminal: Terminal, source: TokenSource, attributes: Attributes) -> T
     Token {
         terminal,
         source,
+        docs: attributes.passed_on,
         priority: attributes.priority,
         display: attributes.display,
         reach: attributes.reach,
@@ -107,7 +110,7 @@ fn regex(cursor: &mut Cursor) -> Read<Regex> {
     })
 }
 
-fn payload_field(cursor: &mut Cursor) -> Read<(Ident, TokenStream)> {
+fn payload_field(cursor: &mut Cursor) -> Read<(Ident, Type)> {
     if !cursor.is_punct(1, ":") || cursor.is_punct(1, "::") {
         let error = Diagnostic::error(cursor.site_here(), "a payload needs a name and a type")
             .help("name a binding of the pattern, as in `NUM(n: i64) = Token::Number(n)`");

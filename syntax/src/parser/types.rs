@@ -1,9 +1,11 @@
-//! Reads the Rust types and generics in a grammar, with syn once they are known to be shallow.
+//! Finds the Rust types and generics in a grammar. syn checks their form, once they are known to be
+//! shallow.
 
 use super::cursor::{Cursor, Read};
 use crate::limits::TYPE_NESTING;
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use crate::types::{Type, with_stream};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
 use syn::parse::Parse;
 
 /// Moves from a `<` past its `>`, or up to what shows that the `>` is missing.
@@ -28,10 +30,15 @@ pub fn skip_angles(cursor: &mut Cursor) {
 }
 
 /// Moves past a type, up to a `,`, a `;` or a block.
-fn skip_type(cursor: &mut Cursor) {
+pub fn skip_type(cursor: &mut Cursor) {
     while !cursor.is_done() && !cursor.is_punct(0, ",") && !cursor.is_punct(0, ";") {
         if cursor.is_punct(0, "<") {
             skip_angles(cursor);
+        } else if cursor.eat_punct("'") || cursor.is_any_word(0, &["const", "mut"]) {
+            // A `!` after one of these is the never type, and calls no macro.
+            cursor.advance(1);
+        } else if cursor.ident(0).is_some() && cursor.is_punct(1, "!") {
+            cursor.advance(3);
         } else if cursor.is_group(0, Delimiter::Brace) {
             break;
         } else {
@@ -41,32 +48,33 @@ fn skip_type(cursor: &mut Cursor) {
 }
 
 /// Reads a type.
-pub fn ty(cursor: &mut Cursor) -> Read<TokenStream> {
-    let start = cursor.at;
-    skip_type(cursor);
-    parse_since::<syn::Type>(cursor, start, "a type")?;
-    Ok(cursor.stream_since(start))
+pub fn ty(cursor: &mut Cursor) -> Read<Type> {
+    tokens_of_type(cursor).map(Type::verbatim)
 }
 
 /// Reads the type of a value, in which an elided lifetime is `'input`.
-pub fn value_type(cursor: &mut Cursor) -> Read<TokenStream> {
-    ty(cursor).map(name_elided_lifetimes)
+pub fn value_type(cursor: &mut Cursor) -> Read<Type> {
+    tokens_of_type(cursor).map(Type::of_value)
+}
+
+fn tokens_of_type(cursor: &mut Cursor) -> Read<TokenStream> {
+    let start = cursor.at;
+    skip_type(cursor);
+    check_since::<syn::Type>(cursor, start, "a type")?;
+    Ok(cursor.stream_since(start))
 }
 
 /// The type of a value that stands here before a block, if one does. It reports nothing.
-pub fn guess(cursor: &mut Cursor) -> Option<TokenStream> {
+pub fn guess(cursor: &mut Cursor) -> Option<Type> {
     let start = cursor.at;
-    skip_type(cursor);
-    let tokens = cursor.stream_since(start);
-    let is_type = cursor.is_group(0, Delimiter::Brace)
-        && is_shallow(cursor.since(start))
-        && syn::parse2::<syn::Type>(tokens.clone()).is_ok();
+    let ty = cursor.muted(value_type).ok();
+    let ty = ty.filter(|_| cursor.is_group(0, Delimiter::Brace));
     cursor.at = start;
-    is_type.then(|| name_elided_lifetimes(tokens))
+    ty
 }
 
-/// Parses the tokens from position `start` up to here as `what`.
-pub fn parse_since<T: Parse>(cursor: &mut Cursor, start: usize, what: &str) -> Read<T> {
+/// Checks that the tokens from position `start` up to here are `what`.
+pub fn check_since<T: Parse>(cursor: &mut Cursor, start: usize, what: &str) -> Read<()> {
     if cursor.at == start {
         return Err(cursor.fail(what));
     }
@@ -74,7 +82,31 @@ pub fn parse_since<T: Parse>(cursor: &mut Cursor, start: usize, what: &str) -> R
     if !is_shallow(cursor.since(start)) {
         return Err(cursor.reporter.error(TYPE_NESTING.error(site)));
     }
-    syn::parse2(tokens).map_err(|_| cursor.error(site, format!("this is not {what}")))
+    match syn::parse2::<T>(without_constants(tokens)) {
+        Ok(_) => Ok(()),
+        Err(_) => Err(cursor.error(site, format!("this is not {what}"))),
+    }
+}
+
+/// `tokens` with `0` for each block and each length of an array. Those are left for rustc to judge,
+/// as the expressions that syn reads depend on the features that other crates turn on.
+fn without_constants(tokens: TokenStream) -> TokenStream {
+    let (mut masked, mut tokens) = (TokenStream::new(), tokens.into_iter());
+    while let Some(token) = tokens.next() {
+        match &token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                masked.extend(quote!({ 0 }));
+            }
+            TokenTree::Group(group) => {
+                masked.extend([with_stream(group, without_constants(group.stream()))]);
+            }
+            TokenTree::Punct(mark) if mark.as_char() == ';' && tokens.by_ref().count() > 0 => {
+                masked.extend(quote!(; 0));
+            }
+            _ => masked.extend([token]),
+        }
+    }
+    masked
 }
 
 /// Whether `tokens` have few enough of the things at which syn may recurse.
@@ -94,55 +126,4 @@ fn is_shallow(tokens: &[TokenTree]) -> bool {
         }
     }
     true
-}
-
-/// Turns `&T` into `&'input T`, and `'_` into `'input`. Function types elide by their own rules.
-fn name_elided_lifetimes(ty: TokenStream) -> TokenStream {
-    let input = |span: Span| quote_spanned!(span=> 'input);
-    let mut named = TokenStream::new();
-    let mut tokens = ty.into_iter().peekable();
-    while let Some(token) = tokens.next() {
-        match (&token, tokens.peek()) {
-            (TokenTree::Ident(name), Some(TokenTree::Group(_)))
-                if name == "fn" || name == "Fn" || name == "FnMut" || name == "FnOnce" =>
-            {
-                named.extend([token].into_iter().chain(tokens));
-                break;
-            }
-            (TokenTree::Punct(mark), Some(TokenTree::Ident(name)))
-                if mark.as_char() == '\'' && name == "_" =>
-            {
-                named.extend(input(mark.span()));
-                tokens.next();
-            }
-            (TokenTree::Punct(mark), next) if mark.as_char() == '&' && !is_lifetime(next) => {
-                let mut reference = proc_macro2::Punct::new('&', Spacing::Alone);
-                reference.set_span(mark.span());
-                reference.to_tokens(&mut named);
-                named.extend(input(mark.span()));
-            }
-            (TokenTree::Group(group), _) => {
-                named.extend([with_stream(group, name_elided_lifetimes(group.stream()))]);
-            }
-            _ => named.extend([token]),
-        }
-    }
-    named
-}
-
-fn is_lifetime(token: Option<&TokenTree>) -> bool {
-    match token {
-        Some(TokenTree::Punct(mark)) => mark.as_char() == '\'',
-        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-            is_lifetime(group.stream().into_iter().next().as_ref())
-        }
-        _ => false,
-    }
-}
-
-/// `group` with other contents.
-pub fn with_stream(group: &Group, stream: TokenStream) -> TokenTree {
-    let mut copy = Group::new(group.delimiter(), stream);
-    copy.set_span(group.span());
-    copy.into()
 }

@@ -194,7 +194,9 @@ fn a_parameter_stands_for_its_type_and_an_elided_lifetime_for_the_input() {
         "pub s {{ f<n> }} n -> u8 {{ () => 0 }} f<T> -> {ty} {{ T => x }}"
     ));
     assert_eq!(
-        spec.rule_types.last().unwrap().to_string().replace(' ', ""),
+        quote::ToTokens::to_token_stream(spec.rule_types.last().unwrap())
+            .to_string()
+            .replace(' ', ""),
         "(&'inputu8,a::T,Cow<'input,[u8]>,Box<dynI<T=u8>>,fn(x:&u8)->&u8)"
     );
 }

@@ -8,7 +8,7 @@ univocal::grammar! {
 
     pub expression -> u8 {
         expresion,
-        n:NUMBR => 0,
+        n:NUMBR => n,
         #[prec(NEGAET)] "-" expression,
         #[prec("*")] "(" something ")",
     }

@@ -1,6 +1,6 @@
 // Mistakes with an external lexer.
 
-enum Token {}
+enum Token { Plus }
 
 univocal::grammar! {
     mod parser;

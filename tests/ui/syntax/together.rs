@@ -9,7 +9,7 @@ univocal::grammar! {
     pub sum -> i64 {
         l:sum "+" r: => l + r,
         n:NUM =>? n.parse(),
-        name:NAME => 0,
+        name:NAME => name.len(),
         "(" summ ")",
     }
 

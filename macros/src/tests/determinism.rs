@@ -16,8 +16,8 @@ const RULES: &str = r#"
 /// A parser with conflicts and a warning, and the errors and stubs of an ambiguous grammar.
 fn expansions() -> [String; 2] {
     [r#"left "+" "-"; left "*";"#, ""].map(|levels| {
-        let input = format!("(univocal) pub mod parser; {levels} {RULES}");
-        super::expand(input.parse().unwrap()).to_string()
+        let input = format!("pub mod parser; {levels} {RULES}");
+        crate::expand(&quote::quote!(univocal), input.parse().unwrap()).to_string()
     })
 }
 

@@ -1,0 +1,4 @@
+//! Tests of the expansion as tokens.
+
+mod determinism;
+mod editor;
