@@ -24,11 +24,10 @@ pub fn index(definitions: &[Definition]) -> TokenStream {
             } else {
                 Ident::new
             };
-            let at = |name: &Ident| spell(text, ours(name.span()));
             let (variants, uses) = enums.entry(definition.namespace).or_default();
-            let name = at(&definition.name);
+            let name = spell(text, ours(definition.name.span()));
             variants.push(quote!(#[doc = #summary] #name));
-            uses.extend(definition.uses.iter().map(at));
+            uses.extend(definition.uses.iter().map(|it| spell(text, it.span())));
         }
     }
     let blocks = enums.iter().map(|(namespace, (variants, uses))| {
@@ -37,11 +36,10 @@ pub fn index(definitions: &[Definition]) -> TokenStream {
             Namespace::Token => format_ident!("Token"),
             Namespace::Parameter(_) => format_ident!("Parameter"),
         };
-        // An import needs neither types nor code, so it costs the least to compile.
         quote! {
             const _: () = {
                 enum #kind { #(#variants),* }
-                use #kind::{#(#uses as _),*};
+                let _: &[#kind] = &[#(#kind::#uses),*];
             };
         }
     });

@@ -64,12 +64,11 @@ fn each_use_of_a_name_leads_to_its_definition() {
         left NUM; precedence NEG;
         pub s { #[prec(NEG)] OPEN list<s> ">" LINE, NUM missing } list<T> -> Vec<T> { T+ }"#,
     );
-    let parts = || text.split(['{', ',', '}']);
-    let uses = |name: &str| {
-        parts()
-            .filter(|it| it.strip_suffix("as_") == Some(name))
-            .count()
+    let parts = || {
+        text.split(['[', ',', ']'])
+            .filter_map(|it| it.split_once("::"))
     };
+    let uses = |name: &str| parts().filter(|(_, variant)| *variant == name).count();
     let names = ["NUM", "OPEN", "LINE", "NEG", "s", "list", "T", "missing"];
     assert_eq!(names.map(uses), [3, 2, 1, 1, 1, 1, 2, 0]);
 }
