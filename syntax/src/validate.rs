@@ -134,7 +134,7 @@ impl<'f> Validator<'_, 'f> {
             _ => {}
         });
         for alternative in &rule.alternatives {
-            self.alternative(alternative);
+            self.alternative(rule, alternative);
         }
     }
 
@@ -217,8 +217,10 @@ impl<'f> Validator<'_, 'f> {
             .error(did_you_mean(error, text, candidates.chain(literals)));
     }
 
-    fn alternative(&mut self, alternative: &Alternative) {
-        if let Some(terminal) = &alternative.prec {
+    fn alternative(&mut self, rule: &Rule, alternative: &Alternative) {
+        if let Some(terminal) = &alternative.prec
+            && !matches!(terminal, Terminal::Name(name) if rule.parameter(name).is_some())
+        {
             self.prec(terminal);
         }
         bindings::check(alternative, self.reporter);

@@ -12,6 +12,7 @@ mod groups;
 mod hygiene;
 mod lists;
 mod parameters;
+mod prec_by_parameter;
 mod precedence;
 mod prefer;
 mod recovery;

@@ -201,3 +201,11 @@ fn a_reason_fits_the_shape_of_the_overlap() {
     let lists = help(r#"pub e { "a"+ "a"+ }"#);
     assert!(lists.contains("or begin"), "{lists}");
 }
+
+#[test]
+fn prec_takes_only_a_parameter_that_is_a_token() {
+    let error = crate::helpers::diagnostic(
+        r#"pub e { "a", b<op> } op { "+" } b<O> { #[prec(O)] "(" O e ")" }"#,
+    );
+    assert_eq!(error.message, "`#[prec(O)]` needs a token here");
+}

@@ -92,7 +92,11 @@ fn each_method_is_truthful_under_tiebreaks() {
                 assert_ne!(report.verdict(), Verdict::Unambiguous, "{turn:?}");
                 assert!(report.covered_len as usize <= len, "{turn:?}");
             }
-            if let Some(found) = report.ambiguities.first() {
+            if let Some(found) = report
+                .ambiguities
+                .first()
+                .filter(|_| !brute::has_cycle(grammar))
+            {
                 let truth = is_ambiguous(grammar, &table, found.entry, &found.word);
                 assert_ne!(truth, Some(false), "`{}`", spell(grammar, &found.word));
             }

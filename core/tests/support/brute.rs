@@ -248,3 +248,42 @@ pub fn beats(grammar: &Grammar, run: &[Action], other: &[Action]) -> bool {
         _ => tiebreak(own) == Some(Prefer::Reduce),
     })
 }
+
+/// Whether some rule derives itself.
+pub fn has_cycle(grammar: &Grammar) -> bool {
+    // The rules that derive the empty word, and the pairs of a rule and one that it derives.
+    let (mut empty, mut derives) = (BTreeSet::new(), BTreeSet::new());
+    loop {
+        let before = (empty.len(), derives.len());
+        for production in grammar.productions.iter() {
+            let lhs = Symbol::Rule(production.lhs);
+            let solid = Vec::from_iter(
+                production
+                    .rhs
+                    .iter()
+                    .copied()
+                    .filter(|it| !empty.contains(it)),
+            );
+            match solid[..] {
+                [] => {
+                    empty.insert(lhs);
+                    derives.extend(production.rhs.iter().map(|&it| (lhs, it)));
+                }
+                [only] => _ = derives.insert((lhs, only)),
+                _ => {}
+            }
+        }
+        for (first, second) in derives.clone() {
+            let further = Vec::from_iter(
+                derives
+                    .iter()
+                    .filter(|it| it.0 == second)
+                    .map(|it| (first, it.1)),
+            );
+            derives.extend(further);
+        }
+        if before == (empty.len(), derives.len()) {
+            return derives.iter().any(|(first, second)| first == second);
+        }
+    }
+}

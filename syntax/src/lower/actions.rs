@@ -64,8 +64,7 @@ impl Lowering<'_, '_> {
         }
         let prec = alternative.prec.as_ref();
         let production = Production {
-            // `#[prec(none)]` names no token. It takes the level of the end marker, which has none.
-            prec: prec.map(|terminal| self.scope.terminal(terminal).unwrap_or(TokenId::END)),
+            prec: prec.map(|terminal| self.prec(terminal, instance)),
             prefer: alternative.prefer,
             tiebreak: alternative.tiebreak,
             ..Production::new(instance.rule, Vec::new(), alternative.site)
@@ -73,6 +72,25 @@ impl Lowering<'_, '_> {
         for way in ways {
             self.add(production.clone(), way);
         }
+    }
+
+    /// The token that `#[prec]` names, by itself or as a parameter. For `#[prec(none)]` that is the
+    /// end marker, which has no level.
+    fn prec(&mut self, terminal: &ast::Terminal, within: &Instance) -> TokenId {
+        let named = self.scope.terminal(terminal);
+        if let ast::Terminal::Name(name) = terminal
+            && named.is_none_or(|token| self.scope.grammar.tokens[token].level.is_none())
+            && let Some(position) = self.file.rules[within.definition].parameter(name)
+        {
+            let argument = &within.arguments[position];
+            if argument.token().is_none() {
+                let message = format!("`#[prec({})]` needs a token here", name.text);
+                self.reporter
+                    .error(Diagnostic::error(argument.site, message));
+            }
+            return argument.token().unwrap_or(TokenId::END);
+        }
+        named.unwrap_or(TokenId::END)
     }
 
     fn with_action(

@@ -9,7 +9,7 @@ use crate::spec::Type;
 use quote::quote;
 use std::rc::Rc;
 use univocal_core::model::diagnostic::Site;
-use univocal_core::model::grammar::{RuleId, Symbol, TokenId};
+use univocal_core::model::grammar::{Argument, RuleId, Symbol, TokenId};
 
 impl Lowering<'_, '_> {
     /// The term for `expr`, as it stands in `instance`.
@@ -150,6 +150,19 @@ impl Lowering<'_, '_> {
         }
         let rule = self.scope.grammar.add_rule(name, written.name.site);
         self.rule_types.push(ty);
+        for (name, argument) in written.parameters.iter().zip(&arguments) {
+            if let Some(token) = argument
+                .token()
+                .filter(|_| self.scope.meaning(name).is_none())
+            {
+                let parameter = name.text.clone();
+                self.scope.grammar.arguments.push(Argument {
+                    rule,
+                    parameter,
+                    token,
+                });
+            }
+        }
         let instance = Instance {
             rule,
             definition,

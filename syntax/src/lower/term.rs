@@ -46,6 +46,14 @@ pub struct Part {
 }
 
 impl Term {
+    /// The token that it is, if it is one.
+    pub fn token(&self) -> Option<TokenId> {
+        match self.kind {
+            Kind::Symbol(Symbol::Token(token)) | Kind::Soft(token) => Some(token),
+            _ => None,
+        }
+    }
+
     pub fn symbol(symbol: Symbol, name: &str, has_value: bool, site: Site) -> Rc<Self> {
         let key = match symbol {
             Symbol::Token(token) => format!("t{}", token.0),

@@ -74,6 +74,17 @@ pub struct Rule {
     pub site: Site,
 }
 
+/// A token that an instance of a rule has for a parameter. `#[prec]` may name it by that.
+#[derive(Clone, Debug)]
+pub struct Argument {
+    /// The instance.
+    pub rule: RuleId,
+    /// The parameter's name.
+    pub parameter: String,
+    /// The token.
+    pub token: TokenId,
+}
+
 /// One way to rewrite a rule. Two identical alternatives are two productions.
 #[derive(Clone, Debug)]
 pub struct Production {
@@ -161,6 +172,8 @@ pub struct Grammar {
     pub allowed_losses: Vec<Site>,
     /// The levels and alternatives that may settle nothing without a warning.
     pub allowed_idle: Vec<Site>,
+    /// The tokens that instances have for parameters.
+    pub arguments: Vec<Argument>,
     /// Where a fix can put its text.
     pub outline: std::rc::Rc<Outline>,
     /// Where to report what concerns the grammar as a whole.
@@ -179,6 +192,7 @@ impl Grammar {
             recovery: None,
             allowed_losses: Vec::new(),
             allowed_idle: Vec::new(),
+            arguments: Vec::new(),
             outline: std::rc::Rc::default(),
             site,
         };
