@@ -59,6 +59,8 @@ pub use verdict::Verdict;
 /// | `pub mod name<'a>(state: &'a mut State);` | The module, with optional generics and state for actions |
 /// | `token NAME = r"regex";` | A token, whose value is its text |
 /// | `skip r"regex";`, `skip none;` | What may stand between tokens; by default, white space |
+/// | `token NAME = r"regex" => path;` | A token whose end a function finds; so too for `skip` |
+/// | `layout NEWLINE INDENT DEDENT;` | Tokens for lines and indentation, which `#[brackets("(" ")")]` suspend |
 /// | `extern Token { "+" = Token::Plus, NUM(n: i64) = Token::Num(n) }` | The tokens of an external lexer |
 /// | `left "+" "-";` | A precedence level; also `right`, `nonassoc` and `precedence` |
 /// | `type Error = MyError;` | What fallible actions fail with |
@@ -86,7 +88,7 @@ pub use verdict::Verdict;
 /// |---|---|
 /// | Any item, an alternative | `#[cfg(…)]`, `#[cfg_attr(…)]` |
 /// | The module | `#[search(max_len = N, steps = N)]`, `#[undecided(allow \| warn \| deny)]`, `#[table(minimal \| lalr \| slr \| lr1)]`, `#[case_insensitive]` |
-/// | A token | `#[priority(N)]`, `#[display("a name")]`, `#[allow(unused)]` |
+/// | A token | `#[priority(N)]`, `#[contextual]`, `#[verbatim]`, `#[soft(NAME)]`, `#[display("a name")]`, `#[allow(unused, lost_words)]` |
 /// | A level | `#[allow(lost_words)]` |
 /// | A rule | `#[allow(unused)]` |
 /// | An alternative | `#[prec(TOKEN \| none)]`, `#[prefer(shift \| reduce)]`, `#[allow(lost_words)]` |
@@ -115,6 +117,8 @@ mod manual {
     struct Tutorial;
     #[doc = include_str!("../docs/syntax.md")]
     struct Syntax;
+    #[doc = include_str!("../docs/lexing.md")]
+    struct Lexing;
     #[doc = include_str!("../docs/parsers.md")]
     struct Parsers;
     #[doc = include_str!("../docs/porting.md")]

@@ -10,6 +10,8 @@ mod error_types;
 mod external_lexer;
 mod groups;
 mod hygiene;
+mod layout;
+mod lexing;
 mod lists;
 mod parameters;
 mod prec_by_parameter;

@@ -105,3 +105,32 @@ fn recovery_takes_linear_memory() {
     );
     assert!(large.1 <= small.1 * 16, "{small:?} {large:?}");
 }
+
+univocal::grammar! {
+    /// `REST` matches to the end at every place, and on this table every state may seem to take it.
+    #[table(slr)]
+    mod greedy;
+
+    #[contextual]
+    #[allow(lost_words)]
+    token REST = r"(?s).+";
+    token STRING = r#""([^"\\]|\\.)*""#;
+
+    pub all { "=" item REST, ";" list }
+    list { item list, (), error "!" }
+    item { "a", STRING }
+}
+
+#[test]
+fn a_contextual_pattern_that_always_matches_to_the_end_is_linear() {
+    assert_eq!(
+        greedy::parse_all(&(";".to_owned() + &"a ".repeat(100_000))),
+        Ok(())
+    );
+}
+
+#[test]
+fn strings_that_are_not_closed_are_searched_once() {
+    let input = ";".to_owned() + &"\\\"".repeat(50_000);
+    assert!(greedy::parse_all_recovering(&input).value.is_some());
+}

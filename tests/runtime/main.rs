@@ -1,5 +1,6 @@
 //! The generated parser at run time.
 
+mod contexts;
 mod depth;
 mod errors;
 mod generalised;
