@@ -6,6 +6,7 @@ univocal::grammar! {
     mod blocks;
     token NAME = r"[a-z]+";
     #[verbatim] token TEXT = r"[^\r\n]+";
+    #[allow(lost_words)]
     skip r"#[^\r\n]*";
     #[brackets("(" ")", "[" "]")]
     layout #[display("a line break")] NEWLINE INDENT DEDENT;
@@ -64,8 +65,8 @@ fn an_entry_point_that_takes_no_line_break_gets_none() {
 #[test]
 fn verbatim_lines_keep_their_indentation_apart() {
     assert_eq!(
-        blocks::parse_lines("|\n  # a (\n\n  b  \nc").unwrap(),
-        "# a (/b   c"
+        blocks::parse_lines("|\n  a (\n\n  # b  \nc").unwrap(),
+        "a (/# b   c"
     );
 }
 

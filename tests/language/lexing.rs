@@ -135,7 +135,7 @@ fn a_function_says_where_its_token_ends() {
 
 #[test]
 fn a_length_past_the_input_or_inside_a_character_is_an_error() {
-    for text in ["<1", "<1é", "<9 and more"] {
+    for text in ["<1", "<1é", "<9 * *"] {
         assert_eq!(
             message(text),
             "1:1: the function that scans LONG gave a bad length"

@@ -118,7 +118,7 @@ fn each_warning_is_true() {
 #[test]
 fn nearly_each_thief_that_brute_force_finds_is_named() {
     let (mut rng, mut thieves, mut missed) = (Rng::new(15), 0, Vec::new());
-    for _ in 0..rounds(200) {
+    for _ in 0..rounds(400) {
         let subject = Subject::random(&mut rng, TAME, MARKS, &[], super::briefly);
         let Some(subject) = subject.filter(|it| !it.says("ambiguous tokens")) else {
             continue;

@@ -248,7 +248,7 @@ impl Subject {
             let mut hits = Vec::from_iter(competing.into_iter().filter_map(hit));
             hits.sort_by_key(rank);
             let (mut len, token) = match hits[..] {
-                [] if !is_verbatim && text[at..].starts_with(' ') => {
+                [] if !is_verbatim && text[at..].starts_with(char::is_whitespace) => {
                     at += 1;
                     continue;
                 }

@@ -13,9 +13,6 @@ use std::cell::OnceCell;
 /// A token to be avoided counts as this many.
 const PENALTY: usize = 16;
 
-/// Hidden left recursion piles up states without end. Beyond this many the search gives up.
-const HIGHEST: usize = 64;
-
 /// What a stack is to do.
 #[derive(Clone)]
 pub struct Goal {
@@ -165,7 +162,8 @@ impl<'a> Places<'a> {
     }
 
     /// Shows `visit` the upper states of stacks that have one of `tops` on top and meet both
-    /// `goals`, the plainest first, until it is content. Says whether it was.
+    /// `goals`, the plainest first, until it is content. Says whether it was, or fails
+    /// if it was not and some stacks are left untried.
     pub fn search(
         &self,
         tops: &[StateId],
@@ -176,7 +174,7 @@ impl<'a> Places<'a> {
         let ways = self.ways();
         // Each case is a lowest state and the progress of the goals, with the case above it.
         let (mut cases, mut above) = (Interner::new(), Vec::<Option<u32>>::new());
-        let mut queue = Queue::new();
+        let (mut queue, mut is_cut) = (Queue::new(), false);
         for &top in tops {
             let has_hope = |goal: &Goal| match goal.tokens.first() {
                 Some(&first) if goal.is_taken => self.tokens(top).contains(first),
@@ -192,7 +190,7 @@ impl<'a> Places<'a> {
             for (side, goal) in goals.iter().enumerate() {
                 let field = |case, at| cases.field(case, 1 + 3 * side + at);
                 outcomes[side] = match parent.map(|case| [0, 1, 2].map(|at| field(case, at))) {
-                    None => self.read(goal, vec![state], 0, budget)?,
+                    None => self.read(goal, vec![state], 0, &mut is_cut, budget)?,
                     Some(MET) => vec![MET],
                     Some([read, 1, rule]) => {
                         let next = self.table.states[state].goto(RuleId(rule));
@@ -200,6 +198,7 @@ impl<'a> Places<'a> {
                             goal,
                             [state].into_iter().chain(next).collect(),
                             read,
+                            &mut is_cut,
                             budget,
                         )?
                     }
@@ -233,15 +232,17 @@ impl<'a> Places<'a> {
                 }
             }
         }
-        Ok(false)
+        if is_cut { Err(Spent) } else { Ok(false) }
     }
 
     /// Reads the tokens of `goal` after the first `read` on `stack`, as far as its states tell.
+    /// Notes if a run `is_cut` short.
     fn read(
         &self,
         goal: &Goal,
         stack: Vec<StateId>,
         read: u32,
+        is_cut: &mut bool,
         budget: &mut Budget,
     ) -> Result<Vec<Progress>, Spent> {
         let (mut runs, mut next, mut outcomes) = (vec![(stack, read)], 0, Vec::new());
@@ -271,13 +272,18 @@ impl<'a> Places<'a> {
                         self.table.states[stack[stack.len() - 1]].goto(production.lhs)
                     }
                 };
-                stack.extend(target);
-                if stack.len() > HIGHEST {
-                    return Err(Spent);
+                // Hidden left recursion piles up one state without end.
+                if stack.iter().filter(|&&it| Some(it) == target).count() > read as usize + 1 {
+                    *is_cut = true;
+                    continue;
                 }
+                stack.extend(target);
                 include(&mut runs, (stack, read));
             }
         }
+        // Reductions that go round in a circle never take the token either.
+        let is_endless = runs.iter().all(|it| (it.1 as usize) < goal.tokens.len());
+        outcomes.extend((!goal.is_taken && is_endless && outcomes.is_empty()).then_some(MET));
         Ok(outcomes)
     }
 

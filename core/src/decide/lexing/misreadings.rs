@@ -20,6 +20,9 @@ use std::ops::Range;
 /// How many places of each kind a clash is tried in.
 const PLACES: usize = 3;
 
+/// How many tokens are tried after a clash, beside the shortest ending.
+const ENDINGS: usize = 4;
+
 /// How many places may be given up because precedence forbids the word that leads to them.
 const TRIES: usize = 12;
 
@@ -147,14 +150,24 @@ impl Audit<'_> {
         let at = word.len();
         word.extend(&clash.tokens);
         let mut reader = Reader::new(patterns, places, entry, &[]);
-        let prefix = reader.prefixes.of(entry, &word);
-        let ending = prefix.and_then(|it| reader.prefixes.ending(it).ok());
         let mut judged = None;
-        if let Some(ending) = ending {
-            word.extend(ending);
-            reader.meant.clone_from(&word);
-            if reader.accepts(&word) {
-                judged = self.try_word(clash, at, &mut reader);
+        if let Some(prefix) = reader.prefixes.of(entry, &word) {
+            // Where a longer literal parses in one word, what follows may make it fail in another.
+            let is_literal =
+                !matches!(patterns.definitions[clash.thief].pattern, Pattern::Regex(_));
+            let next = places.tokens(reader.prefixes.tops(prefix)[0][0]).iter();
+            let next = next
+                .filter(|&it| is_literal && it != TokenId::END)
+                .take(ENDINGS);
+            for start in [None].into_iter().chain(next.map(Some)) {
+                let longer = reader.prefixes.after(prefix, start.as_slice());
+                if let Some(ending) = longer.and_then(|it| reader.prefixes.ending(it).ok()) {
+                    let word = [&word, start.as_slice(), &ending].concat();
+                    if !self.has(clash.thief) && reader.accepts(&word) {
+                        reader.meant = word;
+                        judged = self.try_word(clash, at, &mut reader).or(judged);
+                    }
+                }
             }
         }
         budget.charge(reader.prefixes.budget.used() as usize + 8 * word.len());
