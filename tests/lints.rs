@@ -77,6 +77,18 @@ univocal::grammar! {
     pub sum -> u8 { l:sum "+" r:NUM => l + r, WORD => 0, #[cfg(test)] NUM }
 }
 
+type Log<'a> = &'a mut Vec<u8>;
+
+const fn only_for_actions() -> u8 {
+    0
+}
+
+univocal::grammar! {
+    mod never_called(log: Log<'_>);
+    pub s { "a" }
+    _spare { "b" => log.push(only_for_actions()) }
+}
+
 #[test]
 fn the_parsers_work() {
     let number = own::parse_Number("7", &mut Vec::new(), &0, &0, 0, 0);

@@ -28,7 +28,7 @@ pub use driver::{Outcome, Request, parse};
 pub use grammar::Grammar;
 pub use lexer::{Cursor, Lexer};
 pub use lexer_error::{LexerError, Way};
-pub use placeholders::{Same, Unknown, absent};
+pub use placeholders::{Same, Unknown, Used, absent};
 pub use source::{External, Lexeme, Source};
 pub use stack::Phrase;
 pub use state::lend;

@@ -6,6 +6,12 @@ pub trait Unknown {
     type Type;
 }
 
+/// The compiler takes an implementation for `()` to be in use, and so all that it names.
+pub trait Used<T> {
+    /// Is never called.
+    fn uses();
+}
+
 /// `T`, under a name at which clippy does not weigh it.
 pub type Same<T> = T;
 

@@ -12,7 +12,7 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 pub fn configure(tokens: TokenStream, holds: &mut dyn FnMut(&[TokenTree]) -> bool) -> TokenStream {
     let mut configurer = Configurer {
         holds,
-        is_past_header: false,
+        is_past_header: true,
     };
     configurer.list(tokens.clone(), true).unwrap_or(tokens)
 }
@@ -28,9 +28,13 @@ impl Configurer<'_> {
     /// Configures the items, or else the alternatives or lines in the braces of one.
     fn list(&mut self, tokens: TokenStream, has_items: bool) -> Option<TokenStream> {
         let mut tokens = Vec::from_iter(tokens);
+        if has_items {
+            let mut first_item = tokens.iter().take_while(|it| !is_mark(it, ';'));
+            self.is_past_header = !first_item.any(is_mod);
+        }
         let (mut is_changed, mut follows_hash) = (false, false);
         for token in &mut tokens {
-            self.is_past_header |= is_mark(token, ';');
+            self.is_past_header |= is_mod(token);
             if let TokenTree::Group(group) = &token {
                 let inside = match group.delimiter() {
                     Delimiter::Bracket if follows_hash => self.attribute(group.stream(), 0),
@@ -77,6 +81,10 @@ fn without_comma(part: &[TokenTree]) -> (&[TokenTree], Option<TokenTree>) {
         [rest @ .., last] if is_mark(last, ',') => (rest, Some(last.clone())),
         _ => (part, None),
     }
+}
+
+fn is_mod(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Ident(word) if word == "mod")
 }
 
 fn is_mark(token: &TokenTree, mark: char) -> bool {

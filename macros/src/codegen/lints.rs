@@ -3,9 +3,11 @@
 //! Lints pass over what another crate's macro wrote. So where we put the author's tokens to a use
 //! that the author did not choose, we mark them as ours. They keep their place in the source.
 
+use super::actions;
+use super::header::{Generics, Header};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use univocal_syntax::spec::Type;
+use univocal_syntax::spec::{Spec, Type};
 
 /// With this many names, a type can be too complex for clippy.
 const COMPLEX: usize = 4;
@@ -55,6 +57,53 @@ pub fn alone(ty: &Type, runtime: &TokenStream) -> TokenStream {
         true => ty.to_token_stream(),
         false => quote!(#runtime::Same<#ty>),
     }
+}
+
+/// Keeps all that the grammar names from being dead code, even while nothing calls its parser.
+pub fn uses(header: &Header<'_>, spec: &Spec) -> Option<TokenStream> {
+    let Header {
+        runtime,
+        interface,
+        error,
+        ..
+    } = header;
+    let mut names = interface.state.iter().flat_map(|it| it.ty.names());
+    if names.any(|name| name == "impl") {
+        // Only a caller can say what that type is.
+        return None;
+    }
+    let input = match &interface.external_token {
+        Some(token) => quote!(::core::iter::empty::<(::core::result::Result<#token, #error>, _)>()),
+        None => quote!(""),
+    };
+    let Generics {
+        parameters,
+        arguments,
+        bounds,
+        ..
+    } = &header.generics;
+    let (state, argument) = (header.state_parameter(), header.state_argument());
+    let (head, actions) = (
+        header.impl_for_values(None),
+        spec.actions.ids().map(actions::name),
+    );
+    Some(quote! {
+        // As a parameter, the state brings the bounds that its type implies.
+        #head {
+            #[inline]
+            fn __uses((): () #state) {
+                let _ = Self::__parse(#runtime::absent(), #input #argument);
+                #(let _ = Self::#actions;)*
+            }
+        }
+
+        impl #parameters #runtime::Used<__Values #arguments> for () #bounds {
+            #[inline]
+            fn uses() {
+                let _ = <__Values #arguments>::__uses;
+            }
+        }
+    })
 }
 
 /// The one exception: nothing else keeps clippy from counting a function's `parameters`.

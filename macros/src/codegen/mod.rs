@@ -43,7 +43,8 @@ pub fn parser(header: &Header<'_>, checked: &Checked) -> TokenStream {
     let reductions = reductions::methods(header, spec, table, &stacks);
     let actions = actions::methods(header, &spec.actions);
     let methods = in_authors_scope(header, &quote!(#actions #reductions));
-    quote!(#methods #functions #tables #classifier #definition)
+    let uses = lints::uses(header, spec);
+    quote!(#methods #functions #tables #classifier #definition #uses)
 }
 
 /// The items for a grammar that failed: stubs for its callers, and all its Rust. `error` is the
