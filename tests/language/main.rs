@@ -21,4 +21,5 @@ mod recovery;
 mod rust;
 mod spans;
 mod state;
+mod tiebreak;
 mod tokens;

@@ -12,4 +12,5 @@ mod random;
 mod recovery;
 #[path = "../../core/tests/support/mod.rs"]
 mod support;
+mod ties;
 mod trees;

@@ -1,7 +1,7 @@
 //! On random small grammars, the runtime agrees with brute force on every short word.
 
 use crate::harness::Parser;
-use crate::support::grammars::{for_all, grammar, spell, word};
+use crate::support::grammars::{for_all, for_all_tied, grammar, spell, with_tiebreaks, word};
 use crate::support::{KINDS, brute};
 use std::collections::BTreeSet;
 use univocal::ErrorKind;
@@ -62,6 +62,21 @@ fn endless_reductions_end() {
     }
 }
 
+/// Errors and expected tokens are held to the table with all its actions, though the parser has
+/// dropped the dominated ones.
+#[test]
+fn tiebreaks_change_no_word_and_no_error() {
+    for_all_tied(15, |grammar| {
+        check_parses(grammar);
+        if grammar.tokens.len() < 6 {
+            check_recovery(grammar);
+        }
+    });
+    for_all(30, true, |plain| {
+        check_parses(&with_tiebreaks(plain, &mut Rng::new(7)))
+    });
+}
+
 fn check_parses(grammar: &Grammar) {
     for kind in KINDS {
         let parser = Parser::new(grammar, kind, None);
@@ -103,6 +118,7 @@ fn check_from(
                 assert!(tokens.map(|it| it.span().start).eq(node.span()));
             }
         }
+        Some(_) if !table.tiebreaks.is_empty() => crate::ties::check_word(parser, entry, word),
         Some(_) => {
             let error = parser.tree(entry, word).unwrap_err();
             assert_eq!(error.kind(), ErrorKind::Ambiguity);
@@ -126,6 +142,11 @@ fn only_tree(grammar: &Grammar, table: &Table, entry: EntryId, word: &[TokenId])
     let Ok(Parses::One(run)) = parses else {
         panic!("`{}` has one run", spell(grammar, word));
     };
+    printed(grammar, run)
+}
+
+/// The tree of `run`, as a `Tree` prints.
+pub fn printed(grammar: &Grammar, run: impl IntoIterator<Item = Step>) -> String {
     let mut stack = Vec::new();
     for step in run {
         let node = match step {

@@ -5,6 +5,7 @@ mod lexer;
 
 use crate::build::lexer::Dfa;
 use crate::build::lr::{Action, State, StateId, Table};
+use crate::decide::dominance::without_dominated;
 use crate::model::grammar::{Grammar, Prefer, ProductionId, Symbol, TokenId};
 use crate::support::IdVec;
 use endless::Endless;
@@ -27,7 +28,7 @@ pub struct Input<'a> {
 /// The tables of `input`, as the runtime reads them.
 pub fn encode(input: &Input<'_>) -> Vec<u8> {
     let Input { grammar, table, .. } = *input;
-    let (actions, forks) = actions(grammar, table);
+    let (actions, forks) = actions(grammar, &without_dominated(grammar, table));
     let (names, name_starts) = names(input);
     let symbol = |state: &State| state.symbol.map_or(0, |it| column(grammar, it).0);
     let productions = || grammar.productions.iter();

@@ -6,14 +6,16 @@
 //! come later, so empty rules, hidden left recursion and cycles need no special case.
 //!
 //! Each reduction keeps the first way that it was made, and whether there is a second: [`runs`]
-//! reads that.
+//! reads that. Where tiebreaks say which way is the best, [`ties`] puts that one first.
 
 mod runs;
+mod ties;
 
 use super::shortcuts::{Shortcuts, Summit};
 use super::stack::Frame;
 use alloc::vec::Vec;
 use core::ops::Range;
+use ties::Ties;
 use univocal_tables::{Action, State, Symbol, Tables};
 
 /// The frames of the real stack are the first nodes, each with an edge to the one before.
@@ -59,7 +61,7 @@ struct Edge {
     made: Made,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Made {
     Shift(Choice),
     Reduce(PopId),
@@ -82,7 +84,7 @@ struct Pop {
     ambiguous: bool,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Origin {
     /// A state called for the reduction.
     Start(Choice),
@@ -118,6 +120,7 @@ pub(super) struct Graph {
     last_pop: Vec<PopId>,
     /// What is left to visit of the run being traced.
     trail: Vec<Made>,
+    ties: Ties,
     pub steps: u64,
 }
 
@@ -157,12 +160,16 @@ impl Graph {
         self.edges.truncate(self.level.edges);
         self.pops.truncate(self.level.pops);
         self.shifts.clear();
+        let breaks_ties = shortcuts.is_none() && cx.tables.has_tiebreaks();
+        self.ties.restart(self.level.pops, breaks_ties);
         for head in heads {
             self.act(cx, head, token);
         }
         let mut id = self.level.pops as PopId;
         while let Some(&pop) = self.pops.get(id as usize) {
-            if self.steps > cx.limit || self.pops.len() + self.edges.len() > LARGEST {
+            if self.steps > cx.limit
+                || self.pops.len() + self.edges.len() + self.ties.rivals() > LARGEST
+            {
                 return Err(Exhausted);
             }
             if pop.remaining > 0 {
@@ -172,6 +179,9 @@ impl Graph {
                 self.complete(cx, id, to, state, token);
             }
             id += 1;
+        }
+        if breaks_ties && !self.shifts.is_empty() {
+            self.break_ties(cx)?;
         }
         Ok(!self.shifts.is_empty())
     }
@@ -236,6 +246,9 @@ impl Graph {
         while let Some(pop) = self.pops.get_mut(other as usize) {
             if (pop.rule, pop.remaining) == (rule, remaining) {
                 pop.ambiguous = true;
+                if self.ties.is_on {
+                    self.ties.add_rival(other, origin);
+                }
                 return;
             }
             other = pop.sibling;

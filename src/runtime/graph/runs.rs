@@ -54,7 +54,7 @@ impl Graph {
     }
 
     /// Works out which of this level's pops and nodes have more than one run. The parts of each are
-    /// older than it, so one pass is enough.
+    /// older than it, unless a tie has settled it already, so one pass is enough.
     pub(super) fn count_runs(&mut self) {
         for id in self.level.pops..self.pops.len() {
             self.pops[id].ambiguous |= self.ambiguous_part(id as PopId).is_some();
@@ -80,7 +80,7 @@ impl Graph {
         core::iter::successors(outermost, |&pop| self.ambiguous_part(pop)).last()
     }
 
-    fn ambiguous_part(&self, pop: PopId) -> Option<PopId> {
+    pub(super) fn ambiguous_part(&self, pop: PopId) -> Option<PopId> {
         let Origin::Crossing(before, edge) = self.pops[pop as usize].origin else {
             return None;
         };
