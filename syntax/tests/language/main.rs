@@ -4,6 +4,7 @@ mod actions;
 mod expansion;
 mod lexer;
 mod limits;
+mod misreadings;
 mod scanners;
 mod speller;
 #[path = "../../../core/tests/support/mod.rs"]

@@ -9,7 +9,7 @@ use super::search::Search;
 use super::speller::{NoText, Piece};
 use super::{Reader, Reading, Writer};
 use crate::build::context::{Goal, Places};
-use crate::build::lexer::{DefinitionId, Pattern, Patterns};
+use crate::build::lexer::{DefinitionId, Pattern, Patterns, START};
 use crate::build::lr::StateId;
 use crate::model::grammar::{EntryId, TokenId};
 use crate::model::spelling::Spelled;
@@ -129,13 +129,16 @@ impl Audit<'_> {
             Some(token) if thief.is_marked() => vec![Goal::takes(&[token])],
             Some(token) => vec![Goal::rejects(&[token]), Goal::takes(&[token])],
         };
-        for goal in goals {
+        // A kind of place that does not exist takes all the steps that it is given.
+        for (shares, goal) in (1..=goals.len() as u64).rev().zip(goals) {
             let (goals, mut tried, mut read) = ([Goal::takes(&clash.tokens), goal], 0, 0);
             if !self.has(clash.thief) {
-                _ = places.search(places.resting(), &goals, budget, &mut |top, budget| {
-                    tried += 1;
-                    read += usize::from(self.try_place(clash, top, budget).is_some());
-                    self.has(clash.thief) || read == PLACES || tried == TRIES
+                _ = budget.lend(budget.left() / shares, |budget| {
+                    places.search(places.resting(), &goals, budget, &mut |top, budget| {
+                        tried += 1;
+                        read += usize::from(self.try_place(clash, top, budget).is_some());
+                        self.has(clash.thief) || read == PLACES || tried == TRIES
+                    })
                 });
             }
         }
@@ -238,7 +241,9 @@ impl Audit<'_> {
             && spans[robbed.clone()]
                 .windows(2)
                 .all(|it| it[0].end == it[1].start)
-            && !self.clashes.are_words(tokens[0], tokens[1]);
+            && !self.clashes.are_words(tokens[0], tokens[1])
+            // A look-ahead may forbid the very neighbour, and then the author meant no such text.
+            && (robbed.clone()).all(|at| self.stands(word[at], &spelled.text, &spans[at]));
         let parses = reading.is_whole && reader.accepts(&reading.word);
         let harm = match definition.token() {
             _ if definition.is_fallback => return None,
@@ -261,5 +266,14 @@ impl Audit<'_> {
             robbed,
             taken,
         })
+    }
+
+    /// Whether `token` matches the `span` of `text`, with what follows it there.
+    fn stands(&self, token: TokenId, text: &str, span: &Range<usize>) -> bool {
+        let patterns = self.writer.patterns;
+        let step = |state, letter| patterns.automaton().row(state)[patterns.class(Some(letter))];
+        let state = text[span.clone()].chars().fold(START, step);
+        let mut matches = patterns.matches(state, patterns.class(text[span.end..].chars().next()));
+        span.is_empty() || matches.any(|id| patterns.definitions[id].token() == Some(token))
     }
 }

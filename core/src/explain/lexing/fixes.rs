@@ -10,6 +10,7 @@ use crate::decide::lexing::{
     Contests, Harm, Loser, Misreading, Reader, Tie, contests, misreadings,
 };
 use crate::model::diagnostic::{Diagnostic, Edit, Place};
+use crate::model::spelling::printable;
 use crate::support::Budget;
 
 /// How many lexers may be tried for one grammar.
@@ -159,7 +160,7 @@ impl<'a> Fixer<'a> {
         };
         if definition.token().is_none() {
             let inline = regex.replace(r"\s", r"[^\S\n]");
-            let help = format!("skip no line breaks: `{}`", literal(&inline));
+            let help = format!("skip no line breaks: `{}`", excerpt(regex, &inline));
             cures.extend((inline != *regex).then_some((Change::Regex(inline), help)));
             return cures;
         }
@@ -181,12 +182,12 @@ impl<'a> Fixer<'a> {
         for (at, mark) in regex.match_indices(last).take(LOOK_AHEAD_PLACES) {
             let (head, tail) = regex.split_at(at + mark.len());
             if !tail.starts_with(['*', '+', '?', '{']) {
-                let regex = format!("{head}(?!{class}){tail}");
+                let new = format!("{head}(?!{class}){tail}");
                 let help = format!(
                     "write {name} as `{}`, so that `{taken}` is none before {what}",
-                    literal(&regex)
+                    excerpt(regex, &new)
                 );
-                cures.push((Change::Regex(regex), help));
+                cures.push((Change::Regex(new), help));
             }
         }
         cures
@@ -354,9 +355,28 @@ impl<'a> Fixer<'a> {
     }
 }
 
+/// How a help shows the regex `new`: of several lines, only those that differ from `old`.
+fn excerpt(old: &str, new: &str) -> String {
+    if !is_laid_out(new) {
+        return literal(new);
+    }
+    let changed = std::iter::zip(old.lines(), new.lines()).filter(|(old, new)| old != new);
+    let lines = Vec::from_iter(changed.map(|(_, line)| line.trim()));
+    format!("… {} …", printable(&lines.join(" … ")))
+}
+
+/// Whether `regex` has line breaks that are there only for its reader, under the flag `x`.
+fn is_laid_out(regex: &str) -> bool {
+    let flags = regex
+        .strip_prefix("(?")
+        .and_then(|it| it.split([')', ':', '-']).next());
+    flags.is_some_and(|it| it.contains('x')) && regex.contains('\n')
+}
+
 /// `regex` as a literal of Rust.
 fn literal(regex: &str) -> String {
-    if regex.contains(char::is_control) {
+    let is_layout = |it| matches!(it, '\n' | '\t') && is_laid_out(regex);
+    if regex.contains(|it: char| it.is_control() && !is_layout(it)) {
         return format!("{regex:?}");
     }
     let mut hashes = String::new();
