@@ -10,7 +10,7 @@ mod runtime;
 mod tree;
 mod verdict;
 
-pub use error::{Error, ErrorKind, Recovered};
+pub use error::{Caught, Edit, Error, ErrorKind, Recovered};
 pub use limits::Limits;
 pub use tree::{Node, Tree};
 pub use verdict::Verdict;
@@ -48,7 +48,8 @@ pub use verdict::Verdict;
 /// |---|---|
 /// | `parse_r(input)` | The rule's value, or the first [`Error`] |
 /// | `parse_r_tree(input)` | A [`Tree`], running no actions |
-/// | `parse_r_recovering(input)` | All that was [`Recovered`], if some rule has `error` |
+/// | `parse_r_recovering(input)` | All that was [`Recovered`], if the grammar has `error` or repairs |
+/// | `parse_r_tree_recovering(input)` | Likewise with a tree |
 ///
 /// Each has a twin, such as `parse_r_with`, that also takes [`Limits`].
 ///
@@ -77,7 +78,7 @@ pub use verdict::Verdict;
 /// | `x?`, `x*`, `x+` | An `Option`, a `Vec`, a `Vec` that is not empty |
 /// | `x ** ","`, `x ++ ","` | Separated lists; `**?` and `++?` allow a trailing separator |
 /// | `(a b)`, `(a \| b)` | A group, a choice |
-/// | `error` | Where recovery may take up the parse again |
+/// | `error`, `error!` | Where recovery may take up the parse again; the same with what was [`Caught`] as its value |
 /// | `pattern:symbol` | Binds the symbol's value |
 /// | `symbol@name`, a leading `@name` | Binds the span of the symbol, or of the alternative |
 /// | `=> expr`, `=>? expr` | An action; one that returns a `Result` |
@@ -87,10 +88,10 @@ pub use verdict::Verdict;
 /// | On | Attributes |
 /// |---|---|
 /// | Any item, an alternative | `#[cfg(…)]`, `#[cfg_attr(…)]` |
-/// | The module | `#[search(max_len = N, steps = N)]`, `#[undecided(allow \| warn \| deny)]`, `#[table(minimal \| lalr \| slr \| lr1)]`, `#[case_insensitive]` |
+/// | The module | `#[search(max_len = N, steps = N)]`, `#[undecided(allow \| warn \| deny)]`, `#[table(minimal \| lalr \| slr \| lr1)]`, `#[case_insensitive]`, `#[recovery(repair)]` |
 /// | A token | `#[priority(N)]`, `#[contextual]`, `#[verbatim]`, `#[soft(NAME)]`, `#[display("a name")]`, `#[allow(unused, lost_words)]` |
 /// | A level | `#[allow(lost_words)]` |
-/// | A rule | `#[allow(unused)]` |
+/// | A rule | `#[display("a name")]`, `#[allow(unused)]` |
 /// | An alternative | `#[prec(TOKEN \| none)]`, `#[prefer(shift \| reduce)]`, `#[allow(lost_words)]` |
 #[macro_export]
 macro_rules! grammar {
@@ -102,7 +103,9 @@ macro_rules! grammar {
 /// What generated code names. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::Caught;
     pub use crate::runtime::*;
+    pub use crate::tree::parse_tree;
     pub use alloc::string::String;
     pub use alloc::vec::Vec;
     pub use univocal_macros::{configured, grammar};
@@ -121,6 +124,8 @@ mod manual {
     struct Lexing;
     #[doc = include_str!("../docs/parsers.md")]
     struct Parsers;
+    #[doc = include_str!("../docs/recovery.md")]
+    struct Recovery;
     #[doc = include_str!("../docs/porting.md")]
     struct Porting;
     #[doc = include_str!("../docs/diagnostics.md")]

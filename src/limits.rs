@@ -1,10 +1,10 @@
-//! The bound on a generalised parser's work, so that untrusted input cannot stall it.
+//! The bounds on a parse, so that untrusted input can neither stall it nor exhaust memory.
 
-/// How much work one parse may spend on following several stacks at once.
+/// How much one parse may spend on following several stacks at once, and on errors.
 ///
-/// Only a grammar whose table keeps conflicts ever spends any. A step is one move on one of the
-/// stacks. It takes some tens of nanoseconds, and at most about 70 bytes until the stacks are one
-/// again. Past the limit, the parse ends with [`ErrorKind::WorkLimit`](crate::ErrorKind::WorkLimit).
+/// Only a grammar whose table keeps conflicts ever follows several. A step is one move on one of
+/// them, and takes some tens of nanoseconds. Past the limit on steps or on memory,
+/// the parse ends with [`ErrorKind::WorkLimit`](crate::ErrorKind::WorkLimit).
 ///
 /// ```
 /// use univocal::{ErrorKind, Limits};
@@ -24,19 +24,42 @@
 pub struct Limits {
     base: u64,
     per_token: u64,
+    pub(crate) memory: usize,
+    pub(crate) errors: usize,
 }
 
 impl Limits {
-    /// Ten million steps, and 256 more for each token read.
+    /// Ten million steps, 256 more for each token read, a gigabyte, and any number of errors.
     pub const DEFAULT: Self = Self::work(10_000_000, 256);
 
     /// No bound. The time is then at worst cubic in the length of the input.
-    pub const NONE: Self = Self::work(u64::MAX, 0);
+    pub const NONE: Self = Self::work(u64::MAX, 0).with_memory(usize::MAX);
 
-    /// Allows `base` steps, and `per_token` more for each token read.
+    /// Allows `base` steps, and `per_token` more for each token read. The rest is the default.
     #[must_use]
     pub const fn work(base: u64, per_token: u64) -> Self {
-        Self { base, per_token }
+        Self {
+            base,
+            per_token,
+            memory: 1_000_000_000,
+            errors: usize::MAX,
+        }
+    }
+
+    /// Allows so many `bytes` for the stacks of an open conflict and the tokens read past it.
+    #[must_use]
+    pub const fn with_memory(self, bytes: usize) -> Self {
+        Self {
+            memory: bytes,
+            ..self
+        }
+    }
+
+    /// Lets a recovering parse report so many `errors`, at least one. At the next it ends, with no value.
+    #[must_use]
+    pub const fn with_errors(self, errors: usize) -> Self {
+        let errors = if errors == 0 { 1 } else { errors };
+        Self { errors, ..self }
     }
 
     /// The steps allowed once `tokens` have been read.

@@ -1,13 +1,15 @@
 //! One parse from start to end: what generated code asks for, and what it gets back.
 
+use super::cause::Cause;
 use super::explorer::Explorer;
 use super::grammar::Grammar;
+use super::input::Input;
 use super::parser::Parser;
 use super::recovery::Recovery;
-use super::source::{Input, Source};
+use super::source::Source;
 use super::stack::{Phrase, Stack};
 use super::values::Values;
-use crate::error::locate_all;
+use crate::error::Locator;
 use crate::{Error, Limits, Recovered};
 use alloc::vec::Vec;
 use univocal_tables::{Production, State};
@@ -33,6 +35,21 @@ pub struct Outcome<V, E> {
 }
 
 impl<V, E> Outcome<V, E> {
+    pub(crate) fn map<W>(self, change: impl FnOnce(V) -> W) -> Outcome<W, E> {
+        Outcome {
+            values: self.values.map(change),
+            errors: self.errors,
+        }
+    }
+
+    /// Lets the errors give what they carry as their source.
+    #[inline]
+    #[must_use]
+    pub fn caused(mut self, cause: Cause<E>) -> Self {
+        self.errors.iter_mut().for_each(|it| it.set_cause(cause));
+        self
+    }
+
     /// The result of a parse without recovery.
     #[inline]
     pub fn into_result<T>(mut self, value: impl FnOnce(V) -> T) -> Result<T, Error<E>> {
@@ -62,26 +79,31 @@ pub fn parse<G: Grammar, S: Source<E>, V: Values<S::Payload>, E>(
     let tables = grammar.tables();
     let mut parser = Parser {
         grammar,
-        input: Input::new(source),
+        input: Input::new(source, tables),
         stack: Stack::new(State(request.entry)),
         values,
         explorer: Explorer::new(tables, request.limits),
         errors: Vec::new(),
+        most_errors: request.limits.errors,
+        cleared: usize::MAX,
+        is_blocked: false,
+        caught: None,
     };
-    let ending = match tables.error_token() {
-        Some(error) if request.recover => {
-            let ending = Recovery::new(&mut parser, error).run(&mut reduce);
-            parser.errors.sort_by_key(|error| error.span().start);
-            ending
-        }
-        _ => parser.run(&mut reduce),
+    let ending = if tables.recovers() && request.recover {
+        let ending = Recovery::new(&mut parser, request.text).run(&mut reduce);
+        let fits = parser.errors.len() <= parser.most_errors;
+        parser.errors.truncate(parser.most_errors);
+        parser.errors.sort_by_key(|error| error.span().start);
+        ending.ok().filter(|()| fits)
+    } else {
+        parser.run(&mut reduce).ok()
     };
     let mut errors = parser.errors;
-    if let Some(text) = request.text {
-        locate_all(&mut errors, text);
+    if let Some(mut locator) = request.text.map(Locator::new) {
+        errors.iter_mut().for_each(|error| locator.locate(error));
     }
     Outcome {
-        values: ending.is_ok().then_some(parser.values),
+        values: ending.map(|()| parser.values),
         errors,
     }
 }

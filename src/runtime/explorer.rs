@@ -3,8 +3,8 @@
 
 use super::context::Context;
 use super::graph::{self, Exhausted, Graph, NodeId};
-use super::shortcuts::{Shortcuts, Summit};
-use super::source::Lookahead;
+use super::input::Lookahead;
+use super::shortcuts::{ChainEnd, Outlook, Shortcuts, Summit};
 use super::stack::{Frame, Stack};
 use crate::Limits;
 use alloc::vec::Vec;
@@ -30,8 +30,10 @@ pub(super) struct Explorer {
     limits: Limits,
     /// The steps that the limits allow so far.
     allowed: u64,
+    /// The bytes of the tokens that are read ahead.
+    queued: usize,
     graph: Graph,
-    shortcuts: Shortcuts,
+    pub shortcuts: Shortcuts,
     /// How many frames have stood unchanged since recovery last asked.
     pub unchanged: usize,
     /// Whether a question of the lexer's took more work than is allowed.
@@ -46,6 +48,7 @@ impl Explorer {
             tables,
             limits,
             allowed: 0,
+            queued: 0,
             graph: Graph::default(),
             shortcuts: Shortcuts::default(),
             unchanged: 0,
@@ -71,6 +74,13 @@ impl Explorer {
                 .fetch(shifted, &mut OnGraph { explorer, frames })
                 .token;
             self.allowed = self.limits.steps(input.read());
+            if shifted % 64 == 63 {
+                self.queued = input.bytes();
+                self.graph.tidy(self.context(frames).room);
+                if self.graph.is_full(self.context(frames)) {
+                    return Err(Exhausted);
+                }
+            }
             let (cx, heads) = (self.context(frames), self.graph.heads());
             if !self.graph.reduce(cx, heads, token, None)? {
                 return Ok(Exploration::Stuck(shifted));
@@ -79,6 +89,10 @@ impl Explorer {
             shifted += 1;
             if let Some(head) = self.graph.survivor() {
                 self.graph.trace(head, &mut self.choices);
+                if shifted >= 64 {
+                    self.graph.release();
+                    self.queued = 0;
+                }
                 return Ok(Exploration::Settled(shifted));
             }
             if token == Symbol::END {
@@ -94,24 +108,26 @@ impl Explorer {
         self.graph.start(self.context(frames))
     }
 
-    /// The names of the tokens that could come where the exploration is stuck.
-    pub fn expected(&mut self, frames: &[Frame]) -> Result<Vec<&'static str>, Exhausted> {
+    /// The tokens that could come where the exploration is stuck.
+    pub fn expected(&mut self, frames: &[Frame]) -> Result<Vec<Symbol>, Exhausted> {
         let mut expected = Vec::new();
         for token in self.tables.tokens() {
             if Some(token) != self.tables.error_token()
                 && self.probe(frames, self.graph.heads(), token)?
             {
-                expected.push(self.tables.name(token));
+                expected.push(token);
             }
         }
         Ok(expected)
     }
 
     /// Notes the choices of one of the stuck runs: one that can take `error`, if there is any.
-    pub fn choose_run(&mut self, frames: &[Frame], error: Symbol) -> Result<(), Exhausted> {
+    pub fn choose_run(&mut self, frames: &[Frame], error: Option<Symbol>) -> Result<(), Exhausted> {
         let mut chosen = self.graph.heads().start;
         for head in self.graph.heads() {
-            if self.probe(frames, head..head + 1, error)? {
+            if let Some(error) = error
+                && self.probe(frames, head..head + 1, error)?
+            {
                 chosen = head;
                 break;
             }
@@ -161,13 +177,22 @@ impl Explorer {
 
     /// What `token` comes to from `frames`, after the reductions that it forces.
     pub fn foresee(&mut self, frames: &[Frame], token: Symbol) -> Action {
+        self.chain(frames, token).action
+    }
+
+    /// Where `token` is shifted after those, unless a conflict comes first.
+    pub fn outlook(&mut self, frames: &[Frame], token: Symbol) -> Option<Outlook> {
+        let end = self.chain(frames, token);
+        matches!(end.action, Action::Shift(_)).then_some(end.outlook)
+    }
+
+    fn chain(&mut self, frames: &[Frame], token: Symbol) -> ChainEnd {
         let below = frames.len() - 1;
         let summit = Summit {
             below,
             state: frames[below].state,
         };
-        let end = self.shortcuts.follow(self.tables, frames, summit, token);
-        end.action
+        self.shortcuts.follow(self.tables, frames, summit, token)
     }
 
     /// Whether one of `heads` can go on to shift `token`.
@@ -188,16 +213,21 @@ impl Explorer {
     }
 
     fn context<'a>(&self, frames: &'a [Frame]) -> graph::Context<'a> {
-        let tables = self.tables;
+        let (tables, memory) = (self.tables, self.limits.memory);
+        // Without forks there is only ever one stack, and all is linear.
+        let (limit, room) = match tables.has_forks() {
+            // The rest is for a vector that grows between two checks.
+            true => (
+                self.allowed,
+                (memory - memory / 8).saturating_sub(self.queued),
+            ),
+            false => (u64::MAX, usize::MAX),
+        };
         graph::Context {
             tables,
             frames,
-            // Without forks there is only ever one stack, and all is linear.
-            limit: if tables.has_forks() {
-                self.allowed
-            } else {
-                u64::MAX
-            },
+            limit,
+            room,
         }
     }
 }

@@ -5,11 +5,15 @@
 //! a [`graph`] of states, and never touches a value. So actions run once, and in order.
 
 mod action_error;
+mod cause;
 mod context;
 mod driver;
+mod expectation;
 mod explorer;
 mod grammar;
 mod graph;
+mod growth;
+mod input;
 mod lexer;
 mod lexer_error;
 mod parser;
@@ -20,10 +24,10 @@ mod shortcuts;
 mod source;
 mod stack;
 mod state;
-mod tree_builder;
 mod values;
 
 pub use action_error::{ActionResult, ConvertError, Message};
+pub use cause::{Cause, HoldsError, IsError, IsNoError, Probe};
 pub use driver::{Outcome, Request, parse};
 pub use grammar::Grammar;
 pub use lexer::{Cursor, Lexer};
@@ -32,6 +36,5 @@ pub use placeholders::{Same, Unknown, Used, absent};
 pub use source::{External, Lexeme, Source};
 pub use stack::Phrase;
 pub use state::lend;
-pub use tree_builder::parse_tree;
 pub use univocal_tables::{Function, LexState, Mode, Production, State, Symbol, Tables};
 pub use values::{Lists, Values, present, push};

@@ -1,14 +1,17 @@
 //! The state of one parse, and how it explores a conflict and reports an error.
 
+use super::expectation::Expectation;
 use super::explorer::{Exploration, Explorer};
 use super::grammar::Grammar;
 use super::graph::Exhausted;
-use super::source::{Input, Lookahead, Source};
+use super::input::{Input, Lookahead};
+use super::source::Source;
 use super::stack::Stack;
-use crate::{Error, ErrorKind};
+use crate::error::Flaw;
+use crate::{Caught, Error, ErrorKind};
 use alloc::vec::Vec;
 use core::ops::Range;
-use univocal_tables::Production;
+use univocal_tables::{Production, Symbol};
 
 /// The parse is over, and its errors say why.
 pub(super) struct Halt;
@@ -29,6 +32,14 @@ pub(super) struct Parser<G, S: Source<E>, V, E> {
     pub values: V,
     pub explorer: Explorer,
     pub errors: Vec<Error<E>>,
+    /// How many errors the caller wants at most.
+    pub most_errors: usize,
+    /// How many of the next tokens may be taken untried: all, unless the parse is to recover.
+    pub cleared: usize,
+    /// Whether the token after those is known to be wrong.
+    pub is_blocked: bool,
+    /// The value of the `error` that is to be shifted next.
+    pub caught: Option<Caught>,
 }
 
 impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
@@ -51,46 +62,67 @@ impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
             self.stack.rewind();
             self.explorer.forget_stale(&mut self.stack);
         }
-        let Ok(expected) = self.expected(shifted) else {
-            return Halt;
-        };
-        for _ in 0..shifted {
-            self.input.next();
+        if let Ok(expected) = self.expected(shifted) {
+            self.report_token(shifted, expected);
         }
-        self.report_next_token(expected);
         Halt
     }
 
-    /// The tokens that could come after the `shifted` ones that were explored.
-    pub fn expected(&mut self, shifted: usize) -> Result<Vec<&'static str>, Halt> {
-        let frames = self.stack.frames();
+    /// What could come after the `shifted` tokens that were explored.
+    pub fn expected(&mut self, shifted: usize) -> Result<Expectation, Halt> {
+        let (tables, frames) = (self.grammar.tables(), self.stack.frames());
         let ready = match shifted {
             _ if self.explorer.is_exhausted => Err(Exhausted),
             0 => self.explorer.stand_at(frames, &self.input),
             _ => Ok(()),
         };
-        let expected = ready.and_then(|()| self.explorer.expected(frames));
-        expected.map_err(|exhausted| self.give_up(exhausted))
+        let tokens = match ready.and_then(|()| self.explorer.expected(frames)) {
+            Ok(tokens) => tokens,
+            Err(exhausted) => return Err(self.give_up(exhausted)),
+        };
+        let summary = Vec::new();
+        let mut expected = Expectation { tokens, summary };
+        if Expectation::may_be_summed_up(tables) && shifted == 0 {
+            expected.sum_up(tables, &mut |token| self.explorer.outlook(frames, token));
+        }
+        Ok(expected)
     }
 
-    /// Notes that the next token is none of those `expected`.
-    pub fn report_next_token(&mut self, expected: Vec<&'static str>) {
-        let tables = self.grammar.tables();
-        let mut lexeme = self.input.next();
-        let span = lexeme.span();
-        let error = if let Some((span, flaw)) = self.input.source.flaw(span.start) {
-            Error::flawed(span, flaw).expecting(expected, None)
-        } else if lexeme.token == tables.invalid_token() {
-            let custom = S::error(core::mem::take(&mut lexeme.payload));
-            Error::new(ErrorKind::Lexing, span, custom).expecting(expected, None)
-        } else {
-            let found = Some(tables.name(lexeme.token));
-            Error::new(ErrorKind::Syntax, span, None).expecting(expected, found)
+    /// Notes that the token after `index` others is none of those `expected`. Says whether that is
+    /// a new error, and not one more sign of a flaw that is reported.
+    pub fn report_token(&mut self, index: usize, expected: Expectation) -> bool {
+        let (tables, lexeme) = (self.grammar.tables(), self.input.peek(index));
+        let names = Vec::from_iter(expected.tokens.iter().map(|&it| tables.name(it)));
+        let (span, flaw) = (lexeme.span(), self.input.source.flaw(lexeme.start));
+        let is_incomplete = match &flaw {
+            Some((own, Flaw::Unclosed { name, at_end })) => {
+                *at_end
+                    && (own.start < span.start || *name == Flaw::COMMENT || names.contains(name))
+            }
+            Some(_) => false,
+            None => {
+                let goes_on = lexeme.token == Symbol::END
+                    || self.input.source.may_go_on(span.start, &expected.tokens);
+                goes_on && !names.is_empty()
+            }
         };
-        if !self.errors.last().is_some_and(|it| it.has_flaw_of(&error)) {
-            self.errors.push(error);
+        let (error, found) = match flaw {
+            Some((span, flaw)) => (Error::flawed(span, flaw), None),
+            None if lexeme.token == tables.invalid_token() => {
+                let custom = S::error(self.input.take_payload(index));
+                (Error::new(ErrorKind::Lexing, span, custom), None)
+            }
+            None => (
+                Error::new(ErrorKind::Syntax, span, None),
+                Some(tables.name(lexeme.token)),
+            ),
+        };
+        let is_new = !self.errors.last().is_some_and(|it| it.has_flaw_of(&error));
+        if is_new {
+            self.errors
+                .push(error.expecting([names, expected.summary], found, is_incomplete));
         }
-        self.input.put_back(lexeme);
+        is_new
     }
 
     /// Notes that the action of `production` failed, and gives the length of that.

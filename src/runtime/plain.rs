@@ -2,8 +2,10 @@
 
 use super::context::OnStack;
 use super::grammar::Grammar;
+use super::input::Lookahead;
 use super::parser::{Halt, Parser};
-use super::source::{Lookahead, Source};
+use super::shortcuts::is_taken_soon;
+use super::source::Source;
 use super::stack::Phrase;
 use super::values::Values;
 use univocal_tables::{Action, Production, Symbol};
@@ -11,8 +13,8 @@ use univocal_tables::{Action, Production, Symbol};
 /// Why the loop stopped. Unless it shifted the token that it was at, that is put back.
 pub(super) enum Pause<E> {
     Accepted,
-    /// It shifted the one token that it was asked to.
-    Shifted,
+    /// In a recovering parse, the token may prove wrong.
+    Doubtful,
     Rejected,
     /// It met a fork, and has no choice to take there.
     Forked,
@@ -27,9 +29,9 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
         reduce: &mut impl FnMut(&mut V, Production, &Phrase<'_>) -> Result<(), E>,
     ) -> Result<(), Halt> {
         loop {
-            match self.advance(reduce, false) {
+            match self.advance(reduce) {
                 Pause::Accepted => return Ok(()),
-                Pause::Shifted => {}
+                Pause::Doubtful => unreachable!("all tokens are cleared"),
                 Pause::Rejected => return Err(self.reject(0)),
                 Pause::Forked => {
                     let reach = self.explore()?;
@@ -50,7 +52,6 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
     pub(super) fn advance(
         &mut self,
         reduce: &mut impl FnMut(&mut V, Production, &Phrase<'_>) -> Result<(), E>,
-        one_token: bool,
     ) -> Pause<E> {
         let Self {
             grammar,
@@ -58,11 +59,14 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
             input,
             values,
             explorer,
+            cleared,
+            is_blocked,
+            caught,
             ..
         } = self;
         // What a grammar does not need drops out of its copy of the loop.
         let tables = grammar.tables();
-        let (forks, recovers) = (tables.has_forks(), tables.error_token().is_some());
+        let (forks, recovers) = (tables.has_forks(), tables.recovers());
         let mut state = stack.top().state;
         let (pause, lexeme) = 'tokens: loop {
             let cx = &mut OnStack {
@@ -73,10 +77,18 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
                 read: input.read(),
             };
             let lexeme = match forks || recovers {
-                true => input.next_inline(cx),
+                true => input.next_inline(cx, recovers && tables.lexer().asks_parser()),
                 // It never reads ahead, and has no work to count.
                 false => input.source.next(cx),
             };
+            if recovers && *cleared != usize::MAX {
+                match cleared.checked_sub(1) {
+                    Some(left) => *cleared = left,
+                    None if !*is_blocked && is_taken_soon(tables, stack.frames(), lexeme.token) => {
+                    }
+                    None => break (Pause::Doubtful, lexeme),
+                }
+            }
             let next = loop {
                 let mut action = tables.action(state, lexeme.token);
                 if forks && let Action::Fork(_) = action {
@@ -115,10 +127,13 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
             }
             state = next;
             stack.shift(state, lexeme.start, lexeme.end);
-            values.shift(lexeme);
-            if recovers && one_token {
-                return Pause::Shifted;
+            if let Some(error) = tables.error_token()
+                && !tables.is_loose(error)
+                && let Some(caught) = caught.take_if(|_| lexeme.token == error)
+            {
+                values.catch(caught);
             }
+            values.shift(lexeme);
         };
         input.put_back(lexeme);
         pause

@@ -26,6 +26,42 @@ pub(super) struct ChainEnd {
     pub summit: Summit,
     /// The first action that is no reduction.
     pub action: Action,
+    /// Where that is taken.
+    pub outlook: Outlook,
+}
+
+/// The top of a stack after the reductions that a token forces.
+#[derive(Clone, Copy)]
+pub(super) struct Outlook {
+    pub state: State,
+    pub depth: usize,
+}
+
+/// Whether a few plain reductions lead from `frames` to the shift of `token`. That is the common
+/// case, which a recovering parser must know before it makes them.
+#[inline(always)]
+pub(super) fn is_taken_soon(tables: &Tables, frames: &[Frame], token: Symbol) -> bool {
+    let mut below = frames.len() - 1;
+    // An empty reduction buries the top state. One such is kept, which is nearly always enough.
+    let (mut state, mut buried) = (frames[below].state, None);
+    for _ in 0..SPACING {
+        let (rule, len) = match tables.action(state, token) {
+            Action::Shift(_) => return true,
+            Action::Reduce(production) => tables.production(production),
+            _ => return false,
+        };
+        let under = match (len, buried) {
+            (0, Some(_)) => return false,
+            (0, None) => *buried.insert(state),
+            (1, Some(under)) => under,
+            _ => {
+                below = below + 1 + usize::from(buried.take().is_some()) - len as usize;
+                frames[below - 1].state
+            }
+        };
+        state = tables.goto(under, rule);
+    }
+    false
 }
 
 /// The known ends of chains.
@@ -67,7 +103,17 @@ impl Shortcuts {
             }
             match self.next_summit(tables, frames, summit, token) {
                 Ok(next) => summit = next,
-                Err(action) => break ChainEnd { summit, action },
+                Err(action) => {
+                    let outlook = Outlook {
+                        state: *self.over.last().unwrap_or(&summit.state),
+                        depth: summit.below + 1 + self.over.len(),
+                    };
+                    break ChainEnd {
+                        summit,
+                        action,
+                        outlook,
+                    };
+                }
             }
         };
         while let Some(summit) = self.trail.pop() {

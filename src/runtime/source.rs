@@ -1,19 +1,20 @@
-//! Where tokens come from, and the queue of those that were read ahead.
+//! Where tokens come from.
 
 use super::context::Context;
 use super::grammar::Grammar;
 use super::lexer::Mark;
 use crate::error::Flaw;
-use alloc::collections::VecDeque;
 use core::ops::Range;
 use univocal_tables::Symbol;
 
 /// One token of the input.
 #[derive(Clone, Copy)]
 pub struct Lexeme<P = ()> {
-    pub(super) token: Symbol,
-    pub(super) start: usize,
-    pub(super) end: usize,
+    pub(crate) token: Symbol,
+    /// Whether recovery has made it up.
+    pub(crate) is_inserted: bool,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
     /// What an external lexer gave for it.
     pub payload: P,
 }
@@ -32,7 +33,24 @@ impl<P: Default> Lexeme<P> {
             token,
             start,
             end,
+            is_inserted: false,
             payload: P::default(),
+        }
+    }
+
+    /// A token with no text, before the one at `start` and after the one that has `end`.
+    pub(super) fn inserted(token: Symbol, start: usize, end: usize) -> Self {
+        Self {
+            is_inserted: true,
+            ..Self::new(token, start.max(end), end)
+        }
+    }
+
+    /// `lexeme`, with a payload of another type or none.
+    pub(super) fn like<Q>(lexeme: &Lexeme<Q>) -> Self {
+        Self {
+            is_inserted: lexeme.is_inserted,
+            ..Self::new(lexeme.token, lexeme.start, lexeme.end)
         }
     }
 }
@@ -51,6 +69,11 @@ pub trait Source<E> {
     /// What is wrong with the text, and where, if that is the cause of an error at `offset`.
     fn flaw(&self, _offset: usize) -> Option<(Range<usize>, Flaw)> {
         None
+    }
+
+    /// Whether more text could turn what stands from `offset` on into one of the `expected` tokens.
+    fn may_go_on(&mut self, _offset: usize, _expected: &[Symbol]) -> bool {
+        false
     }
 
     /// Where it stands, if it can read its tokens again.
@@ -117,103 +140,12 @@ where
             token,
             start,
             end,
+            is_inserted: false,
             payload,
         }
     }
 
     fn error(payload: Self::Payload) -> Option<E> {
         payload?.err()
-    }
-}
-
-/// A look at the tokens to come, for code that is not compiled anew for each grammar.
-pub(super) trait Lookahead {
-    /// The token after `index` others. If it has yet to be read, `cx` is the parser after those.
-    fn fetch(&mut self, index: usize, cx: &mut dyn Context) -> Lexeme;
-
-    /// The token after `index` others, which has been read.
-    fn peek(&self, index: usize) -> Lexeme;
-
-    /// How many tokens the source has given.
-    fn read(&self) -> u64;
-}
-
-/// The tokens that the parser has yet to shift.
-pub(super) struct Input<S: Source<E>, E> {
-    pub source: S,
-    ahead: VecDeque<Lexeme<S::Payload>>,
-    /// Where the source stood before each of the last tokens that were fetched.
-    marks: VecDeque<Mark>,
-    read: u64,
-}
-
-impl<S: Source<E>, E> Input<S, E> {
-    pub fn new(source: S) -> Self {
-        Self {
-            source,
-            ahead: VecDeque::new(),
-            marks: VecDeque::new(),
-            read: 0,
-        }
-    }
-
-    /// Takes the next token, which has been read.
-    #[inline(never)]
-    pub fn next(&mut self) -> Lexeme<S::Payload> {
-        self.ahead.pop_front().expect("it was fetched")
-    }
-
-    /// The next token, for the LR loop, which has the lexer inlined.
-    #[inline(always)]
-    pub fn next_inline(&mut self, cx: &mut impl Context) -> Lexeme<S::Payload> {
-        match self.ahead.pop_front() {
-            Some(lexeme) => lexeme,
-            None => {
-                self.read += 1;
-                self.source.next(cx)
-            }
-        }
-    }
-
-    /// Gives the tokens that were fetched back to the source, to be read in another context.
-    pub fn unread(&mut self) {
-        if let Some(&mark) = self.marks.get(self.marks.len() - self.ahead.len()) {
-            self.source.reset(mark);
-            self.read = self.position();
-            self.ahead.clear();
-        }
-    }
-
-    /// Makes `lexeme` the next token.
-    pub fn put_back(&mut self, lexeme: Lexeme<S::Payload>) {
-        self.ahead.push_front(lexeme);
-    }
-
-    /// How many of the source's tokens lie behind.
-    pub fn position(&self) -> u64 {
-        self.read - self.ahead.len() as u64
-    }
-}
-
-impl<S: Source<E>, E> Lookahead for Input<S, E> {
-    fn fetch(&mut self, index: usize, mut cx: &mut dyn Context) -> Lexeme {
-        if index == self.ahead.len() {
-            while self.marks.len() > index {
-                self.marks.pop_front();
-            }
-            self.marks.push_back(self.source.mark());
-            self.read += 1;
-            self.ahead.push_back(self.source.next(&mut cx));
-        }
-        self.peek(index)
-    }
-
-    fn peek(&self, index: usize) -> Lexeme {
-        let lexeme = &self.ahead[index];
-        Lexeme::new(lexeme.token, lexeme.start, lexeme.end)
-    }
-
-    fn read(&self) -> u64 {
-        self.read
     }
 }

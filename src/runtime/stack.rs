@@ -28,7 +28,7 @@ pub(super) fn span(start: usize, end: usize) -> Range<usize> {
 pub struct Phrase<'stack> {
     /// The frame below the symbols, then theirs, and then spare ones.
     frames: &'stack [Frame],
-    pub(super) len: usize,
+    len: usize,
     /// Where the next token starts.
     next: usize,
 }
@@ -42,6 +42,21 @@ impl Phrase<'_> {
         input.get(frame.start..frame.end).unwrap_or_default()
     }
 
+    /// The same for a literal, which has its `own` text even where a repair has inserted it.
+    #[inline]
+    #[must_use]
+    pub fn literal<'input>(
+        self,
+        input: &'input str,
+        position: usize,
+        own: &'input str,
+    ) -> &'input str {
+        match self.text(input, position) {
+            "" => own,
+            text => text,
+        }
+    }
+
     /// The span of the symbols from position `from` up to `to`. It lies within that of them all.
     #[inline]
     #[must_use]
@@ -52,7 +67,7 @@ impl Phrase<'_> {
 
     /// The span of all the symbols.
     #[inline]
-    pub(super) fn whole(self) -> Range<usize> {
+    pub(crate) fn whole(self) -> Range<usize> {
         span(self.start(0), self.frames[self.len].end)
     }
 
@@ -153,7 +168,7 @@ impl Stack {
         let state = tables.goto(frames[0].state, rule);
         (frames[1].state, frames[1].end) = (state, self.end);
         self.top = below + 1;
-        if tables.error_token().is_some() || tables.lexer().asks_parser() {
+        if tables.recovers() || tables.lexer().asks_parser() {
             self.unchanged = self.unchanged.min(self.top);
         }
         Ok(state)

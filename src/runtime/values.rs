@@ -3,6 +3,7 @@
 //! Every reduction calls these functions, so inlining them would slow a debug build.
 
 use super::source::Lexeme;
+use crate::Caught;
 use alloc::vec::Vec;
 use univocal_tables::Symbol;
 
@@ -13,6 +14,18 @@ pub trait Values<P> {
 
     /// Drops the value of the topmost symbol, which is `symbol`.
     fn discard(&mut self, symbol: Symbol);
+
+    /// Takes in the value of the `error` that is being shifted.
+    fn catch(&mut self, _: Caught) {}
+
+    /// Notes that a token of the input is left out.
+    fn skip(&mut self, _: Lexeme) {}
+
+    /// Notes that a token without a value is taken from under so many symbols.
+    fn skip_below(&mut self, _above: usize) {}
+
+    /// Notes that one is put there.
+    fn insert_below(&mut self, _above: usize, _: Lexeme) {}
 }
 
 /// A value that was popped.

@@ -54,6 +54,7 @@ pub struct Header {
 pub struct Settings {
     pub options: Options,
     pub case_insensitive: Option<Site>,
+    pub repairs: bool,
     pub allows_unused: bool,
 }
 
@@ -140,6 +141,7 @@ pub struct Rule {
     /// Only an entry point has one.
     pub visibility: TokenStream,
     pub docs: TokenStream,
+    pub display: Option<String>,
     pub allows_unused: bool,
     pub parameters: Vec<Name>,
     /// A rule that yields `()` has none.

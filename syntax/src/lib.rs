@@ -73,7 +73,7 @@ pub fn parse(tokens: TokenStream, krate: &TokenStream) -> Parsed {
         sites,
         diagnostics,
         options: file.settings.options,
-        interface: file.into_interface(spec.grammar.recovery.is_some()),
+        interface: file.into_interface(spec.grammar.recovery.is_some() || spec.errors.repairs),
         spec,
         fragments,
     }

@@ -10,6 +10,10 @@ use univocal_core::model::diagnostic::{Diagnostic, Site};
 use univocal_core::model::grammar::{Grammar, Level, LevelId, TokenId};
 use univocal_core::support::IdVec;
 
+/// The recovery token, and the same with the error as its value.
+pub const ERROR: &str = "error";
+pub const CAUGHT: &str = "error!";
+
 /// What a name stands for.
 #[derive(Clone, Copy)]
 pub enum Meaning {
@@ -116,8 +120,14 @@ impl<'f> Scope<'f> {
 
     /// What `name` means as a symbol. The first use of `error` declares it.
     pub fn use_name(&mut self, name: &'f Name, reporter: &mut Reporter) -> Option<Meaning> {
-        if name.text == "error" && self.meaning(name).is_none() {
-            self.add_named(name, Origin::Error, reporter);
+        if [ERROR, CAUGHT].contains(&&*name.text) && self.meaning(name).is_none() {
+            let known = self
+                .origins
+                .ids()
+                .find(|&it| matches!(self.origins[it], Origin::Error));
+            let token =
+                known.unwrap_or_else(|| self.add(ERROR.into(), name.site, Origin::Error, reporter));
+            self.names.insert(&name.text, Meaning::Token(token));
         }
         self.meaning(name)
     }

@@ -8,6 +8,7 @@ pub use crate::types::{Type, UNKNOWN};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::ops::Range;
 use univocal_core::build::lexer::Lexicon;
+use univocal_core::export::Errors;
 use univocal_core::model::grammar::{EntryId, Grammar, ProductionId, RuleId, TokenId};
 use univocal_core::support::{IdVec, define_id};
 
@@ -35,7 +36,7 @@ pub struct Interface {
     pub error: Option<Type>,
     /// The type of an external lexer's tokens.
     pub external_token: Option<Type>,
-    /// Whether some alternative has the `error` token.
+    /// Whether some alternative has the `error` token, or the parser repairs.
     pub recovers: bool,
     /// The entry points.
     pub entries: IdVec<EntryId, Entry>,
@@ -141,6 +142,10 @@ pub struct Spec {
     pub lexer: Lexer,
     /// The paths of the lexer's scanning functions, by their numbers.
     pub scanning_functions: Vec<TokenStream>,
+    /// What the grammar says about errors. Which tokens have values is left to code generation.
+    pub errors: Errors,
+    /// The type of the value of `error!`.
+    pub caught: Type,
     /// What a parse error calls each token: its `#[display]`, or else its spelling in the grammar.
     pub display_names: IdVec<TokenId, String>,
     /// The type of each token's value: `&'input str` with our lexer, and with an external one the

@@ -96,6 +96,15 @@ record! {
         tokens: Number,
         /// The `error` token, or the end if there is none.
         error: Number,
+        /// 1 if a recovering parse repairs its input.
+        repairs: Number,
+        /// For each token, 1 if some production reads a value that only the input can give. A
+        /// grammar with no such token leaves this empty.
+        valued: Array,
+        /// The rules that have a name for messages, those with the most first tokens first.
+        phrases: Array,
+        /// By such a rule's position and a token: 1 if the rule can start with it.
+        phrase_starts: Matrix,
         /// By state and symbol. A transition on a rule is a shift.
         actions: Matrix,
         /// Lists of actions, each closed by [`Action::Reject`].
@@ -108,7 +117,10 @@ record! {
         lengths: Array,
         /// The [`Tiebreak`] of each production, or 0. A grammar with none leaves this empty.
         tiebreaks: Array,
-        /// The symbols' names, end to end. A helper rule's is empty.
+        /// For each state that a token leads to: twice the symbols of the longest phrase that the
+        /// token goes on with, and one more unless it is an operator. Only some grammars need it.
+        closings: Array,
+        /// The symbols' names, end to end. A helper rule's is empty. Those of the phrases follow.
         names: Array,
         /// Where each name starts, and where the last one ends.
         name_starts: Array,
@@ -118,6 +130,9 @@ record! {
 }
 
 impl Tables {
+    /// A message names all that was expected if there is no more than this, and else the first few.
+    pub const LISTED: usize = 10;
+
     /// Reads the headers of `bytes`.
     #[must_use]
     pub const fn new(mut bytes: &'static [u8]) -> Self {
@@ -154,6 +169,72 @@ impl Tables {
             0 => None,
             token => Some(Symbol(token)),
         }
+    }
+
+    /// Whether a recovering parse repairs its input.
+    #[inline(always)]
+    pub fn repairs(&self) -> bool {
+        self.repairs.0 == 1
+    }
+
+    /// Whether there is any way to recover.
+    #[inline(always)]
+    pub fn recovers(&self) -> bool {
+        self.error.0 != 0 || self.repairs()
+    }
+
+    /// Whether `symbol` is a token with no value of its own, which can be made up or dropped.
+    #[inline]
+    pub fn is_loose(&self, symbol: Symbol) -> bool {
+        symbol.0 < self.tokens.0 && self.valued.get_or_zero(symbol.0 as usize) == 0
+    }
+
+    /// Whether the layout makes `token`.
+    pub fn is_layout(&self, token: Symbol) -> bool {
+        let is_of_block = |(indent, dedent)| token == indent || token == dedent;
+        self.lexer.newline() == Some(token) || self.lexer.blocks().is_some_and(is_of_block)
+    }
+
+    /// Whether any rule has a name for messages.
+    #[inline(always)]
+    pub fn has_phrases(&self) -> bool {
+        !self.phrases.is_empty()
+    }
+
+    /// The name of the widest such rule that `token` starts in `state`.
+    pub fn phrase(&self, state: State, token: Symbol) -> Option<&'static str> {
+        let starts = |&at: &usize| {
+            let rule = Symbol(self.phrases.get(at));
+            self.phrase_starts.get(at as u32, token.0) == 1
+                && self.transition(state, rule).is_some()
+        };
+        let first = self.name_starts.len() - 1 - self.phrases.len();
+        let at = (0..self.phrases.len()).find(starts)?;
+        Some(self.name(Symbol((first + at) as u32)))
+    }
+
+    /// How much is left open on a stack of `depth` frames, to which a token has added `state`.
+    /// After an operand that is least for `)`, more for `,`, and most for `+`.
+    pub fn openness(&self, state: State, depth: usize) -> usize {
+        (2 * depth).saturating_sub(self.closings.get_or_zero(state.0 as usize) as usize)
+    }
+
+    /// Where the transition on `symbol` leads, if `state` has one.
+    pub fn transition(&self, state: State, symbol: Symbol) -> Option<State> {
+        let target = |action| match action {
+            Action::Shift(target) => Some(target),
+            _ => None,
+        };
+        match self.action(state, symbol) {
+            Action::Fork(list) => self.fork(list).find_map(target),
+            action => target(action),
+        }
+    }
+
+    /// Whether `symbol` has a name, as all but helper rules do.
+    #[inline(always)]
+    pub fn has_name(&self, symbol: Symbol) -> bool {
+        self.name_starts.get(symbol.0 as usize) < self.name_starts.get(symbol.0 as usize + 1)
     }
 
     /// Whether any action is an [`Action::Fork`].

@@ -18,6 +18,7 @@ mod prec_by_parameter;
 mod precedence;
 mod prefer;
 mod recovery;
+mod repair;
 mod rust;
 mod spans;
 mod state;

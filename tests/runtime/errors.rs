@@ -88,3 +88,98 @@ fn a_failed_action_spans_its_alternative() {
     let message = "1:5: number too large to fit in target type";
     assert_eq!(number.to_string(), message);
 }
+
+univocal::grammar! {
+    mod prompt;
+    token TEXT = r#""[^"]*""#;
+    token LINE = r"'[^'\n]*'";
+    token NUM = r"[0-9]+(e[+-][0-9]+)?";
+    #[display("\"-word")]
+    token WORD = r"[\p{L}\p{M}\u{200d}--a-z]+";
+    skip r"\s+";
+    skip r"/\*[^*]*\*/";
+    pub list { "(" (TEXT | LINE | NUM | "true" | "->")* ")", "-" WORD, "-" "नमस्ते" "-" }
+}
+
+#[test]
+fn an_input_is_incomplete_just_if_more_text_could_mend_it() {
+    for text in [
+        "", "(", "(\"a\n", "('a", "(1e", "(1e+", "(tr", "(-", "(/", "() /* a",
+    ] {
+        assert!(
+            prompt::parse_list(text).unwrap_err().is_incomplete(),
+            "{text:?}"
+        );
+    }
+    for text in [
+        ")", "(?", "('a\n", "(1e ", "() \"a", "() tr", "(tr ", "()(", "(1e)",
+    ] {
+        assert!(
+            !prompt::parse_list(text).unwrap_err().is_incomplete(),
+            "{text:?}"
+        );
+    }
+}
+
+#[test]
+fn scripts_with_marks_are_quoted_as_typed() {
+    let message = |text| prompt::parse_list(text).unwrap_err().to_string();
+    assert!(message("क्\u{200d}षे").ends_with("found \"-word `क्\u{200d}षे`"));
+    assert!(message("- -").contains("or \"नमस्ते\""));
+}
+
+#[test]
+fn an_error_is_rendered_with_carets_under_its_text() {
+    let render = |text: &str| {
+        prompt::parse_list(text)
+            .unwrap_err()
+            .render(text)
+            .to_string()
+    };
+    let lines = |text: &str| Vec::from_iter(render(text).lines().skip(2).map(str::to_owned));
+    assert!(
+        render("\u{feff}(\r\n)\t'a'\r\n")
+            .starts_with("2:3: expected end of input, found LINE `'a'`\n  |\n")
+    );
+    assert_eq!(
+        lines("\u{feff}(\r\n)\t'a'\r\n"),
+        ["2 | )   'a'", "  |     ^^^"]
+    );
+    assert_eq!(
+        lines("('語e\u{301}😀') 漢字"),
+        ["1 | ('語e\u{301}😀') 漢字", "  |           ^^^^"]
+    );
+    assert_eq!(lines("('\x1b'\n"), ["2 | ", "  | ^"]);
+    assert_eq!(
+        lines("('\x1b') \"a\nb\""),
+        ["1 | ('\\u{1b}') \"a", "  |            ^^"]
+    );
+    let long = lines(&format!("({0}?{0})", "1 ".repeat(100_000)));
+    assert_eq!((long[0].chars().count(), long[1].len()), (126, 46));
+}
+
+univocal::grammar! {
+    mod typed;
+    type Error = std::num::ParseIntError;
+    token NUM = r"[0-9]+";
+    pub byte -> u8 { n:NUM =>? n.parse() }
+}
+
+univocal::grammar! {
+    mod boxed;
+    type Error = Box<dyn std::error::Error + Send + Sync>;
+    token NUM = r"[0-9]+";
+    pub byte -> u8 { n:NUM =>? n.parse::<u8>() }
+}
+
+#[test]
+fn the_source_of_a_failed_action_is_its_error() {
+    let is_number = |error: &dyn std::error::Error| {
+        error
+            .source()
+            .is_some_and(|it| it.is::<std::num::ParseIntError>())
+    };
+    assert!(is_number(&typed::parse_byte("256").unwrap_err()));
+    assert!(is_number(&boxed::parse_byte("256").unwrap_err()));
+    assert!(!is_number(&typed::parse_byte("x").unwrap_err()));
+}

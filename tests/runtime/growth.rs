@@ -62,7 +62,8 @@ fn a_flat_input_takes_the_same_memory_however_long() {
 fn a_deep_input_takes_linear_memory_in_few_allocations() {
     let check = |pieces: &[&str], parse| {
         let (small, large) = (heap(pieces, 2_000, parse), heap(pieces, 20_000, parse));
-        assert!(large.0 <= small.0 + 16, "{small:?} {large:?}");
+        // A tree takes a chunk for every few thousand nodes.
+        assert!(large.0 <= small.0 + 32, "{small:?} {large:?}");
         // A vector doubles as it grows.
         assert!(large.1 <= small.1 * 16, "{small:?} {large:?}");
     };
@@ -133,4 +134,40 @@ fn a_contextual_pattern_that_always_matches_to_the_end_is_linear() {
 fn strings_that_are_not_closed_are_searched_once() {
     let input = ";".to_owned() + &"\\\"".repeat(50_000);
     assert!(greedy::parse_all_recovering(&input).value.is_some());
+}
+
+univocal::grammar! {
+    /// Each list is held open to its end, with a further conflict at each `b`.
+    mod held;
+
+    pub count -> usize { ones "." => 0, n:twos "!" => n, nest "?" => 0 }
+    ones { (), ones item }
+    twos -> usize { () => 0, n:twos more:item => n + more }
+    item -> usize { "a" => 0, first "b" "x" => 1, second "b" "y" => 2 }
+    first { () }
+    second { () }
+    nest { "(" nest ")", "(" first "(" nest ")" ")" "-" "?", "c" }
+}
+
+#[test]
+fn a_conflict_held_open_over_a_list_keeps_little_more_than_its_tokens() {
+    let parse: fn(&str) -> bool = |input| held::parse_count(&format!("{input}!")) == Ok(0);
+    assert!(heap(&["a"], 200_000, parse).1 < 200_000 * 60);
+    assert_eq!(
+        held::parse_count(&("a bx a by ".repeat(10_000) + "!")),
+        Ok(30_000)
+    );
+}
+
+#[test]
+fn the_limit_on_memory_holds() {
+    for input in ["a".repeat(200_000), "(".repeat(200_000)] {
+        let limits = Limits::NONE.with_memory(1_000_000);
+        let used = measure(|| {
+            let error = held::parse_count_with(&input, limits).unwrap_err();
+            assert_eq!(error.kind(), univocal::ErrorKind::WorkLimit);
+        });
+        // This allocator holds a vector twice while it grows.
+        assert!(used.bytes_max < 2_000_000, "{used:?}");
+    }
 }

@@ -24,6 +24,7 @@ impl<'a> Parser<'a> {
             },
             table: &table,
             dfa: None,
+            errors: &Default::default(),
             display_names: &grammar.tokens.iter().map(|it| it.name.clone()).collect(),
         });
         Self {
@@ -34,7 +35,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn tree(&self, entry: EntryId, word: &[TokenId]) -> Result<Tree<'static>, Error<()>> {
-        parse_tree(self.tables, request(entry, false), self.source(word))
+        parse_tree(self.tables, request(entry, false), self.source(word)).into_result(|tree| tree)
     }
 
     /// Parses with recovery, to the tokens that end up in the result. The action of a production

@@ -10,6 +10,7 @@ mod large_tables;
 mod lexing;
 mod random;
 mod recovery;
+mod repair;
 #[path = "../../core/tests/support/mod.rs"]
 mod support;
 mod ties;

@@ -6,8 +6,8 @@ mod lexer;
 use crate::build::lexer::Dfa;
 use crate::build::lr::{Action, State, StateId, Table};
 use crate::decide::dominance::without_dominated;
-use crate::model::grammar::{Grammar, Prefer, ProductionId, Symbol, TokenId};
-use crate::support::IdVec;
+use crate::model::grammar::{Grammar, Prefer, Production, ProductionId, RuleId, Symbol, TokenId};
+use crate::support::{IdVec, sort_by_rank};
 use endless::Endless;
 use indexmap::IndexMap;
 use univocal_tables::{self as run, Cells, Fork, Packed, Parts, Row, Tiebreak};
@@ -23,13 +23,38 @@ pub struct Input<'a> {
     pub dfa: Option<&'a Dfa>,
     /// What errors and trees call each token.
     pub display_names: &'a IdVec<TokenId, String>,
+    /// What it is to do about errors.
+    pub errors: &'a Errors,
+}
+
+/// What a parser needs to know to report errors, and to go on after them.
+#[derive(Clone, Debug, Default)]
+pub struct Errors {
+    /// Whether a recovering parse repairs its input.
+    pub repairs: bool,
+    /// The rules that messages name in place of their first tokens, each with that name.
+    pub phrases: Vec<(RuleId, String)>,
+    /// The tokens whose values some production reads, and which do not follow from their spans.
+    pub valued: Vec<TokenId>,
 }
 
 /// The tables of `input`, as the runtime reads them.
 pub fn encode(input: &Input<'_>) -> Vec<u8> {
     let Input { grammar, table, .. } = *input;
     let (actions, forks) = actions(grammar, &without_dominated(grammar, table));
-    let (names, name_starts) = names(input);
+    let mut phrases = input.errors.phrases.clone();
+    let first = |rule: RuleId| table.facts.first[rule].iter();
+    sort_by_rank(&mut phrases, &|it| !(first(it.0).count() as u64));
+    let mut starts = phrases
+        .iter()
+        .map(|it| first(it.0).map(|token| (token.0, 1)).collect());
+    let (names, name_starts) = names(input, &phrases);
+    let mut valued = vec![0; grammar.tokens.len()];
+    input
+        .errors
+        .valued
+        .iter()
+        .for_each(|it| valued[it.0 as usize] = 1);
     let symbol = |state: &State| state.symbol.map_or(0, |it| column(grammar, it).0);
     let productions = || grammar.productions.iter();
     let tiebreaks = productions().map(|it| match it.tiebreak {
@@ -38,14 +63,28 @@ pub fn encode(input: &Input<'_>) -> Vec<u8> {
         Some(Prefer::Reduce) => Tiebreak::Reduce as u32,
     });
     let rules = productions().map(|it| column(grammar, Symbol::Rule(it.lhs)).0);
+    let ranks_tokens = input.errors.repairs || grammar.tokens.len() > run::Tables::LISTED;
     let parts = Parts {
         tokens: (grammar.tokens.len() as u32).into(),
         error: grammar.recovery.unwrap_or(TokenId::END).0.into(),
+        repairs: u32::from(input.errors.repairs).into(),
+        valued: unless_zeros(valued),
+        phrases: phrases
+            .iter()
+            .map(|it| column(grammar, Symbol::Rule(it.0)).0)
+            .collect(),
+        phrase_starts: Packed::matrix(grammar.tokens.len(), &mut starts),
         actions,
         forks,
         symbols: table.states.iter().map(symbol).collect(),
         rules: rules.collect(),
         lengths: productions().map(|it| it.rhs.len() as u32).collect(),
+        closings: table
+            .states
+            .iter()
+            .filter(|_| ranks_tokens)
+            .map(|it| closing(grammar, it))
+            .collect(),
         tiebreaks: unless_zeros(tiebreaks.collect()),
         names,
         name_starts,
@@ -63,6 +102,16 @@ pub fn column(grammar: &Grammar, symbol: Symbol) -> run::Symbol {
         Symbol::Token(token) => run::Symbol(token.0),
         Symbol::Rule(rule) => run::Symbol::of_rule(rule.0, grammar.tokens.len() as u32),
     }
+}
+
+/// How much the token that leads to `state` closes, as `Tables::openness` reads it.
+fn closing(grammar: &Grammar, state: &State) -> u32 {
+    let items = state.kernel.iter().map(|item| {
+        let Production { lhs, rhs, .. } = &grammar.productions[item.production];
+        let is_operator = rhs[..].starts_with(&[Symbol::Rule(*lhs)]) && !grammar.rules[*lhs].helper;
+        2 * item.dot.min(100) + u32::from(!is_operator)
+    });
+    items.max().unwrap_or(0)
 }
 
 /// An array that is empty if it would hold only zeros, so that the code which reads it drops out.
@@ -137,12 +186,19 @@ fn actions(grammar: &Grammar, table: &Table) -> (Packed<run::Matrix>, Packed<run
     (matrix, cells.forks.into_iter().collect())
 }
 
-fn names(input: &Input<'_>) -> (Packed<run::Array>, Packed<run::Array>) {
+fn names(
+    input: &Input<'_>,
+    phrases: &[(RuleId, String)],
+) -> (Packed<run::Array>, Packed<run::Array>) {
     let tokens = input.display_names.iter().map(String::as_str);
     let rules = input.grammar.rules.iter();
     let rules = rules.map(|rule| if rule.helper { "" } else { &rule.name });
     let (mut names, mut starts) = (String::new(), vec![0]);
-    for name in tokens.chain(run::Symbol::BAD_INPUT).chain(rules) {
+    for name in tokens
+        .chain(run::Symbol::BAD_INPUT)
+        .chain(rules)
+        .chain(phrases.iter().map(|it| &*it.1))
+    {
         names.push_str(name);
         starts.push(names.len() as u32);
     }

@@ -10,38 +10,53 @@ use univocal_core::model::grammar::{EntryId, Symbol};
 use univocal_syntax::spec::{Entry, Spec};
 
 /// What a function makes of its input.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Product {
-    Value,
-    Tree,
-    Recovered,
+#[derive(Clone, Copy)]
+struct Product {
+    /// A tree, and not the value that the actions make.
+    is_tree: bool,
+    recovers: bool,
 }
 
 impl Product {
-    const ALL: [Self; 3] = [Self::Value, Self::Tree, Self::Recovered];
+    const ALL: [Self; 4] = [
+        Self::new(false, false),
+        Self::new(true, false),
+        Self::new(false, true),
+        Self::new(true, true),
+    ];
 
-    fn suffix(self) -> &'static str {
-        match self {
-            Self::Value => "",
-            Self::Tree => "_tree",
-            Self::Recovered => "_recovering",
-        }
+    const fn new(is_tree: bool, recovers: bool) -> Self {
+        Self { is_tree, recovers }
+    }
+
+    fn suffix(self) -> String {
+        let suffix = |is: bool, text| if is { text } else { "" };
+        [
+            suffix(self.is_tree, "_tree"),
+            suffix(self.recovers, "_recovering"),
+        ]
+        .concat()
     }
 
     fn summary(self, rule: &Ident) -> String {
-        let rule = rule.to_string().replace("r#", "");
-        let parses = format!(" Parses all of `input` as `{rule}`");
-        match self {
-            Self::Value => format!("{parses}."),
-            Self::Tree => format!("{parses} to a concrete syntax tree. No action runs."),
-            Self::Recovered => format!("{parses}, going on after each error where it can."),
-        }
+        let mut summary = format!(" Parses all of `input` as `{rule}`").replace("r#", "");
+        summary.extend(self.is_tree.then_some(" to a concrete syntax tree"));
+        summary.extend(
+            self.recovers
+                .then_some(", going on after each error where it can"),
+        );
+        summary
+            + if self.is_tree {
+                ". No action runs."
+            } else {
+                "."
+            }
     }
 }
 
 /// The functions of a parser.
 pub fn working(header: &Header<'_>, spec: &Spec, stacks: &Stacks<'_>) -> TokenStream {
-    let wanted = |&product: &Product| product != Product::Recovered || header.interface.recovers;
+    let wanted = |&product: &Product| !product.recovers || header.interface.recovers;
     let products = Vec::from_iter(Product::ALL.into_iter().filter(wanted));
     functions(header, &products, |entry, product| {
         body(header, spec, stacks, entry, product)
@@ -51,11 +66,7 @@ pub fn working(header: &Header<'_>, spec: &Spec, stacks: &Stacks<'_>) -> TokenSt
 /// The functions of a grammar that failed, so that callers add no errors. They are never run.
 pub fn stubs(header: &Header<'_>) -> TokenStream {
     functions(header, &Product::ALL, |_, product| {
-        let state = header
-            .interface
-            .state
-            .iter()
-            .filter(|_| product != Product::Tree);
+        let state = header.interface.state.iter().filter(|_| !product.is_tree);
         let names = state.map(|it| &it.name);
         quote!(#(let _ = &#names;)* ::core::unreachable!())
     })
@@ -78,7 +89,15 @@ fn functions(
     );
     for (id, entry) in header.interface.entries.entries() {
         for &product in products {
-            items.extend(pair(header, entry, product, &body(id, product)));
+            // An entry point may be called `r_tree_recovering` beside `r`, and keeps its function.
+            let own = format!("{}{}", entry.name, product.suffix()).replace("r#", "");
+            let is_taken = |it: &Entry| it.name == own || it.name == format!("{own}_with");
+            if !(product.is_tree
+                && product.recovers
+                && header.interface.entries.iter().any(is_taken))
+            {
+                items.extend(pair(header, entry, product, &body(id, product)));
+            }
         }
     }
     items
@@ -88,9 +107,9 @@ fn functions(
 fn pair(header: &Header<'_>, entry: &Entry, product: Product, body: &TokenStream) -> TokenStream {
     let Header { krate, error, .. } = header;
     let (input, limits, input_type) = (local("input"), local("limits"), header.input_type());
-    let (generics, state) = match product {
-        Product::Tree => (&header.tree_generics, &[][..]),
-        _ => (&header.generics, &header.interface.state[..]),
+    let (generics, state) = match product.is_tree {
+        true => (&header.tree_generics, &[][..]),
+        false => (&header.generics, &header.interface.state[..]),
     };
     let Generics {
         parameters: generics,
@@ -104,11 +123,13 @@ fn pair(header: &Header<'_>, entry: &Entry, product: Product, body: &TokenStream
     let parameters = quote!(#input: #input_type #(, #names: #types)*);
 
     let (ty, visibility) = (&entry.ty, quiet(entry.visibility.clone()));
-    let fallible = |ty: TokenStream| quote!(::core::result::Result<#ty, #krate::Error<#error>>);
-    let output = match product {
-        Product::Value => fallible(quote!(#ty)),
-        Product::Tree => fallible(quote!(#krate::Tree<'input>)),
-        Product::Recovered => quote!(#krate::Recovered<#ty, #error>),
+    let value = match product.is_tree {
+        true => quote!(#krate::Tree<'input>),
+        false => quote!(#ty),
+    };
+    let output = match product.recovers {
+        true => quote!(#krate::Recovered<#value, #error>),
+        false => quote!(::core::result::Result<#value, #krate::Error<#error>>),
     };
 
     let span = ours(entry.name.span());
@@ -116,8 +137,8 @@ fn pair(header: &Header<'_>, entry: &Entry, product: Product, body: &TokenStream
     let twin = format_ident!("{name}_with");
     let summary = product.summary(&entry.name);
     let twin_summary = format!(" Does what `{name}` does, within other `limits` than the default.");
-    let docs = (product == Product::Value).then_some(&entry.docs);
-    let errors = (product != Product::Recovered).then(|| {
+    let docs = (!product.is_tree && !product.recovers).then_some(&entry.docs);
+    let errors = (!product.recovers).then(|| {
         quote! {
             ///
             /// # Errors
@@ -159,18 +180,19 @@ fn body(
         Some(_) => quote!(::core::option::Option::None),
         None => quote!(::core::option::Option::Some(#input)),
     };
-    let (number, recover) = (entry.0, product == Product::Recovered);
+    let (number, recover) = (entry.0, product.recovers);
     let request = quote! {
         #runtime::Request { entry: #number, text: #text, limits: #limits, recover: #recover }
     };
-    let finish = match product {
-        Product::Value => quote!(into_result),
-        Product::Recovered => quote!(into_recovered),
-        Product::Tree => {
-            let source = tokens::source(header, &input);
-            return quote!(#runtime::parse_tree(__Grammar, #request, #source));
-        }
+    let caused = header.cause().map(|cause| quote!(.caused(#cause)));
+    let finish = match product.recovers {
+        true => quote!(#caused.into_recovered),
+        false => quote!(#caused.into_result),
     };
+    if product.is_tree {
+        let source = tokens::source(header, &input);
+        return quote!(#runtime::parse_tree(__Grammar, #request, #source) #finish(|__tree| __tree));
+    }
     let value = match stacks.of(Symbol::Rule(spec.grammar.entry_rule(entry))) {
         Some(stack) => quote!(|mut __values| #runtime::present(__values.#stack.pop())),
         None => quote!(|_| ()),
@@ -178,5 +200,5 @@ fn body(
     let names = Vec::from_iter(header.interface.state.iter().map(|it| &it.name));
     let state = (!names.is_empty()).then(|| quote!(, &mut (#(#names,)*)));
     let generics = &header.generics.arguments;
-    quote!(<__Values #generics>::__parse(#request, #input #state).#finish(#value))
+    quote!(<__Values #generics>::__parse(#request, #input #state) #finish(#value))
 }

@@ -61,6 +61,20 @@ impl<'a> Header<'a> {
         }
     }
 
+    /// An expression for the view of the author's error as a source. A source must be `'static`,
+    /// which no lookup of a method asks, so a type that may borrow gets none.
+    pub fn cause(&self) -> Option<TokenStream> {
+        let (error, runtime) = (self.interface.error.as_ref()?, &self.runtime);
+        let own = &self.interface.generics.parameters;
+        let is_generic = |name: &Ident| name == "input" || own.iter().any(|it| it.name == *name);
+        (!error.names().any(is_generic)).then(|| {
+            quote!({
+                use #runtime::{HoldsError as _, IsError as _, IsNoError as _};
+                (&&&#runtime::Probe::<#error>(::core::marker::PhantomData)).cause()
+            })
+        })
+    }
+
     /// The state as a last parameter, with its comma before it.
     pub fn state_parameter(&self) -> Option<TokenStream> {
         let (name, ty) = (state_name(), self.state.as_ref()?);

@@ -36,7 +36,7 @@ pub fn parser(header: &Header<'_>, checked: &Checked) -> TokenStream {
     let dfa = checked.lexer.as_ref();
     let stacks = Stacks::new(header, spec);
     let functions = functions::working(header, spec, &stacks);
-    let tables = tables::grammar(header, spec, dfa, table);
+    let tables = tables::grammar(header, spec, dfa, table, &stacks);
     let classifier = tokens::classifier(header, spec, &stacks);
     let (payload, shift) = tokens::shift(header, &stacks);
     let definition = stacks.definition(&payload, &shift);

@@ -10,6 +10,7 @@ use super::tokens;
 use indexmap::IndexMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
+use univocal_core::build::lexer::Pattern;
 use univocal_core::build::lr::Table;
 use univocal_core::model::grammar::{ProductionId, RuleId, Symbol};
 use univocal_syntax::spec::{Lexer, Spec, Value};
@@ -160,10 +161,20 @@ impl Reduction<'_> {
                 let name = value_name(position);
                 quote!(#name)
             }
-            (Symbol::Token(token), Lexer::Generated(_))
-                if Some(token) != self.spec.grammar.recovery =>
-            {
-                quote!(__phrase.text(self.text, #position))
+            (Symbol::Token(token), Lexer::Generated(lexicon)) => {
+                let mut all = lexicon
+                    .definitions
+                    .iter()
+                    .filter(|_| self.spec.errors.repairs);
+                match all
+                    .find(|it| it.token() == Some(token))
+                    .map(|it| &it.pattern)
+                {
+                    Some(Pattern::Literal(own) | Pattern::Caseless(own)) => {
+                        quote!(__phrase.literal(self.text, #position, #own))
+                    }
+                    _ => quote!(__phrase.text(self.text, #position)),
+                }
             }
             _ => quote!(()),
         }

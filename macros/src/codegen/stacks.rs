@@ -42,12 +42,16 @@ impl<'a> Stacks<'a> {
             (!ty.is_unit()).then(|| StackId(types.insert_full((ty, is_list)).0))
         };
         let mut tokens = IdVec::filled(None, spec.token_types.len());
+        let (read, error) = (read_by_actions(spec), spec.grammar.recovery);
         if let Lexer::External(_) = spec.lexer {
-            for token in read_by_actions(spec).iter() {
+            for token in read.iter().filter(|&it| Some(it) != error) {
                 tokens[token] = stack_for(&spec.token_types[token], false);
             }
         }
         let for_tokens = tokens.iter().flatten().map(|it| it.0 + 1).max();
+        if let Some(error) = error.filter(|&it| read.contains(it)) {
+            tokens[error] = stack_for(&spec.caught, false);
+        }
         let mut is_list = IdVec::<RuleId, _>::filled(false, spec.rule_types.len());
         for (production, value) in spec.values.entries() {
             is_list[spec.grammar.productions[production].lhs] |= matches!(value, Value::Push(..));
@@ -72,6 +76,14 @@ impl<'a> Stacks<'a> {
             Symbol::Token(token) => self.tokens[token],
             Symbol::Rule(rule) => self.rules[rule],
         }
+    }
+
+    /// The tokens that have a stack.
+    pub fn valued(&self) -> Vec<TokenId> {
+        self.tokens
+            .ids()
+            .filter(|&it| self.tokens[it].is_some())
+            .collect()
     }
 
     /// The stacks that hold values of tokens, with their types.
@@ -104,6 +116,12 @@ impl<'a> Stacks<'a> {
         let values = quote!(#runtime::Values<#payload>);
         let head = self.header.impl_for_values(Some(values));
         let discards = self.discards();
+        let caught = self
+            .spec
+            .grammar
+            .recovery
+            .and_then(|it| self.tokens[it])
+            .into_iter();
         let fields = quote!(#(#stacks: #types,)* text: &'input ::core::primitive::str,);
         let definition = self.header.struct_for_values(&fields);
         quote! {
@@ -114,6 +132,10 @@ impl<'a> Stacks<'a> {
                 fn shift(&mut self, __lexeme: #runtime::Lexeme<#payload>) {
                     #shift
                 }
+
+                #(fn catch(&mut self, __caught: #runtime::Caught) {
+                    self.#caught.push(__caught);
+                })*
 
                 fn discard(&mut self, __symbol: #runtime::Symbol) {
                     match __symbol.0 {
@@ -131,7 +153,9 @@ impl<'a> Stacks<'a> {
 
     /// The arms that drop a symbol's value. Only recovery does that.
     fn discards(&self) -> Option<TokenStream> {
-        self.spec.grammar.recovery?;
+        if !self.header.interface.recovers {
+            return None;
+        }
         let mut columns = IndexMap::<StackId, Vec<Literal>>::new();
         let tokens = self.tokens.ids().map(Symbol::Token);
         for symbol in tokens.chain(self.rules.ids().map(Symbol::Rule)) {

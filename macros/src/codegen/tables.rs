@@ -2,23 +2,34 @@
 
 use super::header::Header;
 use super::scanner;
+use super::stacks::Stacks;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use univocal_core::build::lexer::Dfa;
 use univocal_core::build::lr::Table;
-use univocal_core::export::{Input, encode};
+use univocal_core::export::{Errors, Input, encode};
 use univocal_syntax::spec::Spec;
 
 /// With more productions than this, a copy of the reduction for each would slow a release build.
 const MOST_SPECIALISED: usize = 200;
 
 /// The type. The tables' headers are constant, and their bytes are stored once.
-pub fn grammar(header: &Header<'_>, spec: &Spec, dfa: Option<&Dfa>, table: &Table) -> TokenStream {
+pub fn grammar(
+    header: &Header<'_>,
+    spec: &Spec,
+    dfa: Option<&Dfa>,
+    table: &Table,
+    stacks: &Stacks<'_>,
+) -> TokenStream {
     let bytes = encode(&Input {
         grammar: &spec.grammar,
         table,
         dfa,
         display_names: &spec.display_names,
+        errors: &Errors {
+            valued: stacks.valued(),
+            ..spec.errors.clone()
+        },
     });
     let (len, bytes) = (bytes.len(), Literal::byte_string(&bytes));
     let runtime = &header.runtime;

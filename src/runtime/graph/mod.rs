@@ -8,9 +8,11 @@
 //! Each reduction keeps the first way that it was made, and whether there is a second: [`runs`]
 //! reads that. Where tiebreaks say which way is the best, [`ties`] puts that one first.
 
+mod compact;
 mod runs;
 mod ties;
 
+use super::growth::push;
 use super::shortcuts::{Shortcuts, Summit};
 use super::stack::Frame;
 use alloc::vec::Vec;
@@ -40,6 +42,8 @@ pub(super) struct Context<'a> {
     pub frames: &'a [Frame],
     /// The count of steps not to pass.
     pub limit: u64,
+    /// The bytes that the graph may hold.
+    pub room: usize,
 }
 
 struct Node {
@@ -121,6 +125,8 @@ pub(super) struct Graph {
     /// What is left to visit of the run being traced.
     trail: Vec<Made>,
     ties: Ties,
+    /// The size at which to compact it.
+    next_tidying: usize,
     pub steps: u64,
 }
 
@@ -132,7 +138,7 @@ impl Graph {
         }
         self.base = cx.frames.len() as NodeId;
         self.heads = self.base - 1..self.base;
-        self.level = Level::default();
+        (self.level, self.next_tidying) = (Level::default(), compact::SMALL);
         self.last_node.resize(cx.tables.state_count(), NONE);
         if self.last_pop.len() < cx.frames.len() {
             self.last_pop.resize(cx.frames.len(), NONE);
@@ -167,9 +173,7 @@ impl Graph {
         }
         let mut id = self.level.pops as PopId;
         while let Some(&pop) = self.pops.get(id as usize) {
-            if self.steps > cx.limit
-                || self.pops.len() + self.edges.len() + self.ties.rivals() > LARGEST
-            {
+            if self.steps > cx.limit || id % 64 == 63 && self.is_full(cx) {
                 return Err(Exhausted);
             }
             if pop.remaining > 0 {
@@ -198,6 +202,15 @@ impl Graph {
             self.steps += 1;
         }
         self.heads.end = self.next_node();
+        self.close_level();
+    }
+
+    /// Whether it holds more than `cx` or its ids allow.
+    pub fn is_full(&self, cx: Context<'_>) -> bool {
+        self.bytes() > cx.room || self.pops.len() + self.edges.len() + self.ties.rivals() > LARGEST
+    }
+
+    fn close_level(&mut self) {
         self.level.nodes = self.nodes.len();
         self.level.edges = self.edges.len();
         self.level.pops = self.pops.len();
@@ -254,14 +267,17 @@ impl Graph {
             other = pop.sibling;
         }
         self.last_pop[node as usize] = self.pops.len() as PopId;
-        self.pops.push(Pop {
-            node,
-            rule,
-            remaining,
-            origin,
-            sibling,
-            ambiguous: false,
-        });
+        push(
+            &mut self.pops,
+            Pop {
+                node,
+                rule,
+                remaining,
+                origin,
+                sibling,
+                ambiguous: false,
+            },
+        );
     }
 
     /// The node under the state that a finished pop leads to, and that state.
@@ -309,19 +325,22 @@ impl Graph {
             id = self.next_node();
             self.last_node[state.0 as usize] = id;
             if self.last_pop.len() == id as usize {
-                self.last_pop.push(NONE);
+                push(&mut self.last_pop, NONE);
             }
-            self.nodes.push(Node {
-                state,
-                position: self.level.position,
-                first_edge: edge,
-                last_edge: NONE,
-                single: false,
-            });
+            push(
+                &mut self.nodes,
+                Node {
+                    state,
+                    position: self.level.position,
+                    first_edge: edge,
+                    last_edge: NONE,
+                    single: false,
+                },
+            );
         }
         let last_edge = &mut self.nodes[(id - self.base) as usize].last_edge;
         let sibling = core::mem::replace(last_edge, edge);
-        self.edges.push(Edge { to, sibling, made });
+        push(&mut self.edges, Edge { to, sibling, made });
         (id, is_new)
     }
 

@@ -8,6 +8,7 @@
 //! all others just when it is the best in both. Each pop keeps its best in each.
 
 use super::{Choice, Context, Exhausted, Graph, Made, NONE, Origin, PopId};
+use crate::runtime::growth::{push, step};
 use alloc::vec::Vec;
 use univocal_tables::{Action, Tables, Tiebreak};
 
@@ -101,18 +102,31 @@ impl Ties {
 
     /// Notes a further way to `pop`.
     pub fn add_rival(&mut self, pop: PopId, origin: Origin) {
-        self.pops
-            .resize(self.pops.len().max(pop as usize + 1), Tie::FRESH);
+        self.cover(pop as usize + 1);
         let last = &mut self.pops[pop as usize].last_rival;
         let before = core::mem::replace(last, self.rivals.len() as u32);
-        self.rivals.push((origin, before));
+        push(&mut self.rivals, (origin, before));
+    }
+
+    /// The bytes that it holds.
+    pub fn bytes(&self) -> usize {
+        self.pops.capacity() * size_of::<Tie>()
+            + self.rivals.capacity() * size_of::<(Origin, u32)>()
+    }
+
+    /// Makes sure that the first `pops` have their entries.
+    fn cover(&mut self, pops: usize) {
+        if pops > self.pops.capacity() {
+            self.pops.reserve_exact(pops - self.pops.len() + step(pops));
+        }
+        self.pops.resize(self.pops.len().max(pops), Tie::FRESH);
     }
 }
 
 impl Graph {
     /// Gives each of this level's pops its best way, or leaves it ambiguous.
     pub(super) fn break_ties(&mut self, cx: Context<'_>) -> Result<(), Exhausted> {
-        self.ties.pops.resize(self.pops.len(), Tie::FRESH);
+        self.ties.cover(self.pops.len());
         // A cycle has no best way round. Past one, pops keep their first ways, whose parts are older.
         let mut has_cycle = false;
         for root in self.level.pops..self.pops.len() {
@@ -133,6 +147,21 @@ impl Graph {
             }
         }
         Ok(())
+    }
+
+    /// Starts anew on pops that have one way each, and whose parts come before them.
+    pub(super) fn note_untied(&mut self) {
+        if !core::mem::take(&mut self.ties).is_on {
+            return;
+        }
+        self.ties.cover(self.pops.len());
+        for id in 0..self.pops.len() {
+            let origin = self.pops[id].origin;
+            let mut parts = self.parts(origin).into_iter();
+            let first = parts.find_map(|it| self.first(it, Order::Forwards));
+            (self.ties.pops[id].best, self.ties.pops[id].progress) =
+                ([Way { origin, first }; 2], Progress::Settled);
+        }
     }
 
     /// Queues the parts of each way to `id`, and says whether one of them is waiting for it.
@@ -227,7 +256,7 @@ impl Graph {
     }
 
     /// The parts of a way, in the order of its run. A bare choice stands as a shift.
-    fn parts(&self, origin: Origin) -> [Made; 2] {
+    pub(super) fn parts(&self, origin: Origin) -> [Made; 2] {
         match origin {
             Origin::Start(choice) => [Made::Shift(None), Made::Shift(choice)],
             Origin::Crossing(before, edge) => {

@@ -7,7 +7,7 @@ use crate::runtime::context::Context;
 use crate::runtime::grammar::Grammar;
 use crate::runtime::source::Lexeme;
 use alloc::vec::Vec;
-use univocal_tables::{Function, LexerTables, Mode, Symbol};
+use univocal_tables::{Function, LexState, LexerTables, Mode, Symbol};
 
 #[derive(Default)]
 pub(super) struct Chooser {
@@ -15,6 +15,8 @@ pub(super) struct Chooser {
     /// The modes of the current context.
     modes: Vec<Mode>,
     pub flaws: Flaws,
+    /// Where the first scan started that the end of the text cut off, though a shorter match won.
+    cut_off: Option<usize>,
 }
 
 impl Chooser {
@@ -86,10 +88,39 @@ impl Chooser {
         for &mode in &self.modes {
             let last = self.matches.scan(lexer, scan.text, scan.start, mode);
             let inside = last.and_then(|state| lexer.inside(state));
-            if inside.is_some_and(|it| it.is_broad) && !self.matches.hits.is_empty() {
+            if self.matches.hits.is_empty() {
+                continue;
+            } else if inside.is_some_and(|it| it.is_broad) {
                 self.flaws.of_overrun(scan, mode);
+            } else if last.is_some_and(|state| lexer.matches(state).next().is_none()) {
+                self.cut_off = self.cut_off.or(Some(scan.start));
             }
         }
+    }
+
+    /// Whether more text could make the match of `scan` skipped text or one of the `expected`
+    /// tokens, or finish a match that started before it.
+    #[cold]
+    pub fn may_go_on(&mut self, scan: Scan<'_>, expected: &[Symbol]) -> bool {
+        let (lexer, mut seen) = (scan.tables.lexer(), Vec::new());
+        let mut todo = Vec::new();
+        for mode in lexer.modes() {
+            self.matches.hits.clear();
+            todo.extend(self.matches.scan(lexer, scan.text, scan.start, mode));
+        }
+        while let Some(state) = todo.pop() {
+            for next in (0..=u8::MAX).map(|byte| lexer.next(state, byte)) {
+                seen.resize(seen.len().max(next.0 as usize + 1), false);
+                if next != LexState::DEAD && !core::mem::replace(&mut seen[next.0 as usize], true) {
+                    let mut tokens = lexer.matches(next).map(|it| lexer.token(it.0));
+                    if tokens.any(|token| token.is_none_or(|it| expected.contains(&it))) {
+                        return true;
+                    }
+                    todo.push(next);
+                }
+            }
+        }
+        self.cut_off.is_some_and(|start| start < scan.start)
     }
 
     /// Where the text of `hit` ends by the word of its `function`, or else where the error does.

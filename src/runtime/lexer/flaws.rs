@@ -32,7 +32,7 @@ impl Scan<'_> {
     /// What an error calls a match of `definition`.
     pub fn name(self, definition: Definition) -> &'static str {
         let token = self.tables.lexer().token(definition);
-        token.map_or("comment", |token| self.tables.name(token))
+        token.map_or(Flaw::COMMENT, |token| self.tables.name(token))
     }
 
     /// The end of the character at `offset`.
@@ -120,6 +120,8 @@ pub(super) struct Flaws {
     comment: Option<Noted>,
     /// Up to this offset the text was searched for a closing in vain, and is not searched again.
     searched: usize,
+    /// How many overruns were looked into.
+    overruns: usize,
 }
 
 impl Flaws {
@@ -159,6 +161,8 @@ impl Flaws {
         self.searched = stop;
         let (span, flaw) = match progress.escape {
             escape if at_end || ends_line || escape.is_none() && last.0 < stop => {
+                // A repair takes all of it for one token, and does not parse what it holds.
+                end = if scan.tables.repairs() { stop } else { end };
                 (start..progress.opened, Flaw::Unclosed { name, at_end })
             }
             escape => {
@@ -183,7 +187,9 @@ impl Flaws {
     /// beside the token `/`. That is a flaw only if the parse then fails.
     #[cold]
     pub fn of_overrun(&mut self, scan: Scan<'_>, mode: Mode) {
-        let Some(progress) = scan.progress(mode) else {
+        // Each takes a pass over the rest of the text, and the first few are the ones that matter.
+        self.overruns += 1;
+        let Some(progress) = (self.overruns <= 16).then(|| scan.progress(mode)).flatten() else {
             return;
         };
         let (name, span) = (scan.name(progress.definition), scan.start..progress.opened);

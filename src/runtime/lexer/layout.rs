@@ -4,13 +4,13 @@
 //! and dedents are put in. Like an empty rule, each of these tokens starts where the next text
 //! does and ends with the token before, so that it widens no span.
 
-use super::Lexer;
+use super::{Lexer, Mark};
 use crate::error::Flaw;
 use crate::runtime::context::Context;
 use crate::runtime::grammar::Grammar;
 use crate::runtime::source::Lexeme;
 use alloc::vec::Vec;
-use univocal_tables::{Bracket, Symbol};
+use univocal_tables::{Bracket, LexerTables, Symbol};
 
 /// Where the lexer stands among the lines.
 #[derive(Clone, Copy, Default)]
@@ -24,6 +24,8 @@ pub(super) struct Lines {
     depth: usize,
     /// One more than the position of the innermost block, or 0.
     block: usize,
+    /// A block whose indent a repair has deleted, so that it gets no dedent either. Or 0.
+    silent: usize,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -76,6 +78,40 @@ impl Lines {
             start,
             end: start,
             ..Self::default()
+        }
+    }
+}
+
+impl Mark {
+    /// Notes that a repair adds `token` before here, or takes it away.
+    pub(in crate::runtime) fn count(
+        &mut self,
+        tables: &LexerTables,
+        token: Symbol,
+        is_added: bool,
+    ) {
+        match tables
+            .bracket(token)
+            .map(|it| (it == Bracket::Opening) == is_added)
+        {
+            None => {}
+            Some(true) => self.lines.depth += 1,
+            Some(false) => self.lines.depth = self.lines.depth.saturating_sub(1),
+        }
+    }
+
+    /// Notes that a repair deletes `token`, which was read from `before` on.
+    pub(in crate::runtime) fn forget(
+        &mut self,
+        before: &Self,
+        tables: &LexerTables,
+        token: Symbol,
+    ) {
+        self.lines.depth = before.lines.depth;
+        if Some(token) == tables.newline() {
+            self.lines.phase = Phase::Within;
+        } else if tables.blocks().is_some_and(|(indent, _)| indent == token) {
+            self.lines.silent = self.lines.block;
         }
     }
 }
@@ -152,7 +188,9 @@ impl<G: Grammar> Lexer<'_, G> {
         let (lines, at) = (&mut self.lines, self.text.len() - self.rest.len());
         let flaw = if own.wide < block.wide {
             if own.wide <= self.blocks.get(outer).0.wide {
-                lines.block = outer;
+                if core::mem::replace(&mut lines.block, outer) == lines.silent {
+                    return self.indent_or_dedent();
+                }
                 return Some(Lexeme::new(dedent, at, lines.end));
             }
             Flaw::Dedent
@@ -176,6 +214,9 @@ impl<G: Grammar> Lexer<'_, G> {
     fn at_end(&mut self, newline: Symbol, cx: &mut dyn Context) -> Lexeme {
         let (lines, len) = (&mut self.lines, self.text.len());
         let blocks = self.grammar.tables().lexer().blocks();
+        if lines.block == lines.silent {
+            lines.block = self.blocks.get(lines.block).1;
+        }
         let dedent = blocks.filter(|_| lines.block > 0).map(|(_, dedent)| dedent);
         if lines.depth > 0 {
             return Lexeme::new(Symbol::END, len, len);

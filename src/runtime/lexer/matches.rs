@@ -25,6 +25,8 @@ struct Passage {
     state: LexState,
     /// All of that scan's hits.
     hits: Range<usize>,
+    /// Its state at the end of the text, if it got there.
+    last: Option<LexState>,
     /// One more than the position of the previous passage at this checkpoint, or 0.
     sibling: usize,
 }
@@ -74,15 +76,15 @@ impl Matches {
                 }
             }
             if at % CHECKPOINT == 0 {
-                if self.take_over(first, state, at) {
-                    break None;
+                if let Some(last) = self.take_over(first, state, at) {
+                    break last;
                 }
                 self.trail.push(state);
             }
         };
         // A short scan costs less to repeat than to remember.
         if self.trail.len() > 1 {
-            self.remember(first, start / CHECKPOINT + 1);
+            self.remember(first, start / CHECKPOINT + 1, last);
         }
         last
     }
@@ -98,24 +100,26 @@ impl Matches {
     }
 
     /// Notes the hits past `at` of an earlier scan that was there in `state`, if there is one.
-    fn take_over(&mut self, first: usize, state: LexState, at: usize) -> bool {
+    /// Gives the state in which that ended.
+    fn take_over(&mut self, first: usize, state: LexState, at: usize) -> Option<Option<LexState>> {
         let mut link = *self.last_passages.get(at / CHECKPOINT).unwrap_or(&0);
         while let Some(passage) = self.passages.get(link.wrapping_sub(1)) {
             if passage.state == state {
+                let last = passage.last;
                 for position in passage.hits.clone() {
                     if self.kept[position].end > at {
                         self.note(first, self.kept[position]);
                     }
                 }
-                return true;
+                return Some(last);
             }
             link = passage.sibling;
         }
-        false
+        None
     }
 
     /// Keeps the trail, which starts at `checkpoint`.
-    fn remember(&mut self, first: usize, checkpoint: usize) {
+    fn remember(&mut self, first: usize, checkpoint: usize, last: Option<LexState>) {
         let start = self.kept.len();
         self.kept.extend_from_slice(&self.hits[first..]);
         let end = checkpoint + self.trail.len();
@@ -123,13 +127,14 @@ impl Matches {
         if self.last_passages.len() < end {
             self.last_passages.resize(end, 0);
         }
-        for (last, &state) in self.last_passages[checkpoint..].iter_mut().zip(&self.trail) {
+        for (link, &state) in self.last_passages[checkpoint..].iter_mut().zip(&self.trail) {
             self.passages.push(Passage {
                 state,
                 hits: start..self.kept.len(),
-                sibling: *last,
+                last,
+                sibling: *link,
             });
-            *last = self.passages.len();
+            *link = self.passages.len();
         }
     }
 }

@@ -18,8 +18,9 @@ use super::source::{Lexeme, Source};
 use crate::error::{BYTE_ORDER_MARK, Flaw};
 use choice::Chooser;
 use core::ops::Range;
+use flaws::Scan;
 use layout::{Blocks, Lines};
-use univocal_tables::{FirstByte, Mode, Outcome};
+use univocal_tables::{FirstByte, Mode, Outcome, Symbol};
 
 /// The lexer of a grammar that defines its tokens.
 pub struct Lexer<'input, G> {
@@ -37,6 +38,13 @@ pub struct Lexer<'input, G> {
 pub struct Mark {
     offset: usize,
     lines: Lines,
+}
+
+impl Mark {
+    /// The offset at which the next match starts.
+    pub(super) fn offset(&self) -> usize {
+        self.offset
+    }
 }
 
 impl<'input, G: Grammar> Lexer<'input, G> {
@@ -133,6 +141,15 @@ impl<G: Grammar, E> Source<E> for Lexer<'_, G> {
 
     fn flaw(&self, offset: usize) -> Option<(Range<usize>, Flaw)> {
         self.chooser.flaws.at(offset)
+    }
+
+    fn may_go_on(&mut self, offset: usize, expected: &[Symbol]) -> bool {
+        let scan = Scan {
+            tables: self.grammar.tables(),
+            text: self.text,
+            start: offset,
+        };
+        offset == self.text.len() || self.chooser.may_go_on(scan, expected)
     }
 
     fn mark(&self) -> Mark {

@@ -7,6 +7,7 @@
 use super::Lowering;
 use super::term::{Kind, Layout, MOST_WAYS, Part, Term};
 use crate::limits::PRODUCTIONS;
+use crate::scope::Origin;
 use crate::spec::{ActionId, Type, Value};
 use std::ops::Range;
 use std::rc::Rc;
@@ -122,6 +123,12 @@ impl Lowering<'_, '_> {
             return Vec::new();
         }
         match &term.kind {
+            Kind::Symbol(symbol @ Symbol::Token(token))
+                if matches!(self.scope.origins[*token], Origin::Error) =>
+            {
+                vec![Way::new(vec![*symbol], Value::UNIT)]
+            }
+            Kind::Caught(token) => vec![Way::new(vec![Symbol::Token(*token)], Value::Symbol(0))],
             Kind::Symbol(symbol) => vec![Way::new(vec![*symbol], Value::Symbol(0))],
             Kind::Soft(name) => {
                 let way = |token| Way::new(vec![Symbol::Token(token)], Value::Symbol(0));

@@ -23,6 +23,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 use term::Term;
+use univocal_core::export::Errors;
 use univocal_core::model::diagnostic::Site;
 use univocal_core::model::grammar::{Production, ProductionId, RuleId, TokenId};
 use univocal_core::support::IdVec;
@@ -180,10 +181,21 @@ impl Lowering<'_, '_> {
         let is_error = |&token: &TokenId| matches!(scope.origins[token], Origin::Error);
         let error_token = scope.origins.ids().find(is_error);
         scope.grammar.recovery = error_token.filter(|&token| scope.in_rules[token]);
+        let phrases = self
+            .instances
+            .values()
+            .filter_map(|it| Some((it.rule, self.file.rules[it.definition].display.clone()?)));
+        let errors = Errors {
+            repairs: self.file.settings.repairs,
+            phrases: phrases.collect(),
+            valued: Vec::new(),
+        };
         let mut scanning_functions = Vec::new();
         Spec {
             lexer: tokens::lexer(self.file, &scope, &mut scanning_functions),
             scanning_functions,
+            errors,
+            caught: tokens::caught(self.krate),
             display_names: tokens::display_names(&scope),
             token_types: self.token_types,
             rule_types: self.rule_types,

@@ -4,7 +4,7 @@ use super::term::{Kind, Part, Term, list_name};
 use super::{Instance, Lowering};
 use crate::ast::{Choice, Element, Expr, ExprKind, Label, List, Name};
 use crate::limits::{INSTANCE_LEN, INSTANCES, NESTING};
-use crate::scope::Meaning;
+use crate::scope::{CAUGHT, Meaning};
 use crate::spec::Type;
 use quote::quote;
 use std::rc::Rc;
@@ -53,6 +53,7 @@ impl Lowering<'_, '_> {
         }
         let definition = match self.scope.meaning(name) {
             Some(Meaning::Rule(definition)) => definition,
+            Some(Meaning::Token(token)) if name.text == CAUGHT => return Term::caught(token, site),
             Some(Meaning::Token(token)) => return self.token(Some(token), site),
             None => return self.token(None, site),
         };
@@ -184,6 +185,7 @@ impl Lowering<'_, '_> {
                 let kept = parts.iter().filter(|part| part.is_kept);
                 Type::tuple(&Vec::from_iter(kept.map(|part| self.type_of(&part.term))))
             }
+            Kind::Caught(_) => super::tokens::caught(krate),
             Kind::Choice(choices) => self.type_of(&choices[0]),
             Kind::Optional(inner) => self.type_of(inner).inside(quote!(::core::option::Option)),
             Kind::Plus(item, _) => self.type_of(item).inside(quote!(#krate::__private::Vec)),

@@ -1,5 +1,6 @@
 //! Expressions with their names resolved and their parameters filled in.
 
+use crate::scope::CAUGHT;
 use std::rc::Rc;
 use univocal_core::model::diagnostic::Site;
 use univocal_core::model::grammar::{Symbol, TokenId};
@@ -29,6 +30,8 @@ pub enum Kind {
     Symbol(Symbol),
     /// This token, or one of its soft keywords.
     Soft(TokenId),
+    /// The recovery token, with the error as its value.
+    Caught(TokenId),
     /// Its value is made of those of the parts that are kept.
     Sequence(Vec<Part>),
     Choice(Vec<Rc<Term>>),
@@ -79,6 +82,19 @@ impl Term {
             site,
             depth: 1,
             ways: 1 + keywords,
+            has_value: true,
+        })
+    }
+
+    /// The term for `error!`.
+    pub fn caught(token: TokenId, site: Site) -> Rc<Self> {
+        Rc::new(Self {
+            kind: Kind::Caught(token),
+            name: CAUGHT.to_owned(),
+            key: CAUGHT.to_owned(),
+            site,
+            depth: 0,
+            ways: 1,
             has_value: true,
         })
     }
@@ -154,7 +170,9 @@ impl Term {
     /// Its name, in brackets if an operator next to it would otherwise be misread.
     fn operand(&self) -> String {
         match self.kind {
-            Kind::Symbol(_) | Kind::Soft(_) | Kind::Choice(_) => self.name.clone(),
+            Kind::Symbol(_) | Kind::Soft(_) | Kind::Caught(_) | Kind::Choice(_) => {
+                self.name.clone()
+            }
             Kind::Sequence(_) if self.name.starts_with('(') => self.name.clone(),
             _ => format!("({})", self.name),
         }

@@ -31,13 +31,29 @@ pub fn types(file: &File, scope: &Scope) -> IdVec<TokenId, Type> {
     scope.origins.iter().map(ty).collect()
 }
 
+/// The type of the value of `error!`.
+pub fn caught(krate: &TokenStream) -> Type {
+    Type::verbatim(quote!(#krate::Caught))
+}
+
+/// `text` as a literal of Rust, but with its combining marks and joiners as they are typed.
+fn quoted(text: &str) -> String {
+    let parts = text
+        .split_inclusive(['\'', '\u{200c}', '\u{200d}'])
+        .map(|part| {
+            let plain = part.trim_end_matches(['\'', '\u{200c}', '\u{200d}']);
+            format!("{}{}", plain.escape_debug(), &part[plain.len()..])
+        });
+    format!("\"{}\"", String::from_iter(parts))
+}
+
 pub fn display_names(scope: &Scope) -> IdVec<TokenId, String> {
     let name = |(id, origin): (TokenId, &Origin)| match origin {
         Origin::End => "end of input".to_owned(),
-        Origin::Literal(literal) => format!("{:?}", literal.text),
+        Origin::Literal(literal) => quoted(&literal.text),
         Origin::Declared(token) => match (&token.display, &token.terminal) {
             (Some(display), _) => display.clone(),
-            (None, Terminal::Literal(literal)) => format!("{:?}", literal.text),
+            (None, Terminal::Literal(literal)) => quoted(&literal.text),
             (None, Terminal::Name(name)) => name.text.clone(),
         },
         Origin::Error | Origin::Marker => scope.grammar.tokens[id].name.clone(),

@@ -9,6 +9,7 @@ use crate::ast::{
 };
 use crate::limits::NESTING;
 use crate::reporter::Reported;
+use crate::scope::{CAUGHT, ERROR};
 use crate::spec::Ending;
 use indexmap::IndexSet;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -277,7 +278,11 @@ impl Reader<'_> {
         let kind = if cursor.is_literal(0) {
             ExprKind::Literal(literal(cursor)?)
         } else if cursor.ident(0).is_some() {
-            ExprKind::Name(cursor.name("a symbol")?, self.arguments(cursor)?)
+            let mut name = cursor.name("a symbol")?;
+            if name.text == ERROR && cursor.eat_punct("!") {
+                name.text = CAUGHT.to_owned();
+            }
+            ExprKind::Name(name, self.arguments(cursor)?)
         } else if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
             let site = cursor.site_since(start);
             self.deeper(cursor, start)?

@@ -20,8 +20,9 @@ const PLACES: &[(&str, &str)] = &[
     ("table", "the `mod` line"),
     ("undecided", "the `mod` line"),
     ("case_insensitive", "the `mod` line"),
+    ("recovery", "the `mod` line"),
     ("priority", "a `token` or a `skip` pattern"),
-    ("display", "a token's declaration"),
+    ("display", "a token's declaration or a rule"),
     ("contextual", "a `token`"),
     ("verbatim", "a `token`"),
     ("soft", "a `token`"),
@@ -67,6 +68,7 @@ pub struct Attributes {
     pub passed_on: TokenStream,
     pub options: Options,
     pub case_insensitive: Option<Site>,
+    pub repairs: bool,
     pub priority: Option<i32>,
     pub display: Option<String>,
     pub prec: Option<Terminal>,
@@ -90,7 +92,16 @@ pub struct Target {
 impl Target {
     pub const MODULE: Self = Self {
         is_module: true,
-        ..Self::new(&["search", "table", "undecided", "case_insensitive"], &[])
+        ..Self::new(
+            &[
+                "search",
+                "table",
+                "undecided",
+                "case_insensitive",
+                "recovery",
+            ],
+            &[],
+        )
     };
     pub const TOKEN: Self = Self::new(
         &[
@@ -108,7 +119,7 @@ impl Target {
     pub const SKIP: Self = Self::new(&["priority", "allow"], &[LOST_WORDS]);
     pub const LAYOUT: Self = Self::new(&["brackets"], &[]);
     pub const LEVEL: Self = Self::new(&["allow"], &[LOST_WORDS, UNUSED]);
-    pub const RULE: Self = Self::new(&["allow"], &[UNUSED]);
+    pub const RULE: Self = Self::new(&["display", "allow"], &[UNUSED]);
     pub const ALTERNATIVE: Self = Self::new(
         &["prec", "prefer", "tiebreak", "allow"],
         &[LOST_WORDS, UNUSED],
@@ -199,6 +210,7 @@ impl Target {
             "search" => _ = cursor.separated(|cursor| bound(cursor, &mut into.options))?,
             "table" => into.options.table = one_of(cursor, TABLES)?,
             "undecided" => into.options.undecided = one_of(cursor, UNDECIDED)?,
+            "recovery" => into.repairs = one_of(cursor, &[("repair", true)])?,
             "priority" => into.priority = Some(integer(cursor)?),
             "display" => into.display = Some(cursor.literal("a string")?.text),
             "prec" => into.prec = Some(terminal(cursor)?),

@@ -22,7 +22,7 @@ pub fn symbol(cursor: &Cursor) -> Option<&'static str> {
         } else if cursor.is_punct(0, "!") {
             match looks_ahead {
                 true => "to recover here, write `error`; a lookahead `!x` can be left out",
-                false => "to recover here, write `error`",
+                false => "to recover here, write `error`, or `error!` to get the error as a value",
             }
         } else if cursor.is_punct(0, "&") && looks_ahead {
             "a lookahead `&x` can be left out: the parser follows every alternative"

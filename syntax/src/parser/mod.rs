@@ -202,6 +202,7 @@ impl Parser<'_> {
         file.settings = Settings {
             options: attributes.options,
             case_insensitive: attributes.case_insensitive,
+            repairs: attributes.repairs,
             allows_unused: attributes.allows_unused,
         };
         let name = rust_name(cursor, "the module's name")?;
@@ -264,6 +265,7 @@ impl Parser<'_> {
             name: cursor.name("the name of a rule")?,
             visibility,
             docs: attributes.passed_on,
+            display: attributes.display,
             allows_unused: attributes.allows_unused,
             parameters: Vec::new(),
             ty: None,

@@ -1,7 +1,7 @@
 //! Lexing in context, against a reference that asks at each place which tokens can be taken.
 
 mod audit;
-mod subject;
+pub mod subject;
 
 use subject::{PATTERNS, Stop, Subject, request};
 use univocal::__private::{Lexeme, Lexer, Symbol, Values, parse};
@@ -11,19 +11,19 @@ use univocal_core::model::options::Options;
 use univocal_core::model::spelling::Speller;
 use univocal_core::support::Rng;
 
-const MARKS: &[&str] = &["", "", "#[contextual]", "#[contextual]", "#[verbatim]"];
+pub const MARKS: &[&str] = &["", "", "#[contextual]", "#[contextual]", "#[verbatim]"];
 
 /// How many grammars a test tries: `UNIVOCAL_ROUNDS` times as many for a long run.
-fn rounds(usual: usize) -> usize {
+pub fn rounds(usual: usize) -> usize {
     std::env::var("UNIVOCAL_ROUNDS").map_or(1, |it| it.parse().unwrap()) * usual
 }
 
-fn briefly(options: &mut Options) {
+pub fn briefly(options: &mut Options) {
     (options.bounds.steps, options.bounds.first_only) = (2_000, true);
 }
 
 /// Mostly a text that the parser goes along with, and now and then a slip or a long stretch.
-fn random_text(subject: &Subject, rng: &mut Rng) -> String {
+pub fn random_text(subject: &Subject, rng: &mut Rng) -> String {
     let (mut text, mut lexemes) = (String::new(), Vec::new());
     for _ in 0..rng.below(7) {
         let takeable = subject.takeable(&lexemes);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 use univocal::__private::{External, Function, Grammar, Lexer, Request, Tables, parse_tree};
 use univocal::{Error, Limits, Tree};
-use univocal_core::export::{Input, encode};
+use univocal_core::export::{Errors, Input, encode};
 use univocal_core::model::options::Options;
 use univocal_core::support::Rng;
 use univocal_syntax::{Checked, Compilation, compile};
@@ -76,6 +76,22 @@ pub struct Subject {
 
 #[derive(Clone, Copy)]
 pub struct Parser(&'static Tables);
+
+impl Parser {
+    fn new(checked: &Checked, repairs: bool) -> Self {
+        let bytes = encode(&Input {
+            grammar: &checked.spec.grammar,
+            table: &checked.review.table,
+            dfa: checked.lexer.as_ref(),
+            display_names: &checked.spec.display_names,
+            errors: &Errors {
+                repairs,
+                ..Errors::default()
+            },
+        });
+        Self(Box::leak(Box::new(Tables::new(bytes.leak()))))
+    }
+}
 
 impl Grammar for Parser {
     fn tables(self) -> &'static Tables {
@@ -171,19 +187,18 @@ impl Subject {
         }
         let krate = "univocal".parse().unwrap();
         let compilation = compile(source.parse().unwrap(), &krate, adjust, &mut |_| {});
-        let checked = compilation.checked.as_ref()?;
-        let bytes = encode(&Input {
-            grammar: &checked.spec.grammar,
-            table: &checked.review.table,
-            dfa: checked.lexer.as_ref(),
-            display_names: &checked.spec.display_names,
-        });
         Some(Self {
-            parser: Parser(Box::leak(Box::new(Tables::new(bytes.leak())))),
+            parser: Parser::new(compilation.checked.as_ref()?, false),
             source,
             tokens,
             compilation,
         })
+    }
+
+    /// The same with `#[recovery(repair)]`.
+    pub fn repairing(self) -> Self {
+        let parser = Parser::new(self.checked(), true);
+        Self { parser, ..self }
     }
 
     pub fn checked(&self) -> &Checked {
@@ -201,6 +216,7 @@ impl Subject {
             request(Some(text), false),
             Lexer::new(self.parser, text),
         )
+        .into_result(|tree| tree)
     }
 
     /// Parses `lexemes` as an external lexer's, and then a lexing error if it `fails`.
@@ -214,7 +230,7 @@ impl Subject {
             .map(|(token, span)| (Ok(*token as u32 + 1), span.clone()));
         let tokens = tokens.chain(fails.then_some((Err(()), usize::MAX..usize::MAX)));
         let source = External::new(self.parser, tokens, |token| Some((token, ())), |()| ());
-        parse_tree(self.parser, request(None, false), source)
+        parse_tree(self.parser, request(None, false), source).into_result(|tree| tree)
     }
 
     /// The tokens that `expected()` lists after `lexemes`. After a wrong one there are none.

@@ -1,8 +1,15 @@
-//! The concrete syntax tree. It is one flat vector, so nothing here recurses however deep it is.
+//! The concrete syntax tree. Its nodes lie in one flat list, so nothing here recurses however deep it is.
+
+mod builder;
+mod entries;
+
+pub use builder::parse_tree;
 
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
 use core::ops::Range;
+use entries::{Entries, Entry, Mark};
+use univocal_tables::Tables;
 
 /// The concrete syntax tree of an input: `parse_r_tree` returns it, and runs no actions.
 ///
@@ -25,25 +32,15 @@ use core::ops::Range;
 #[derive(Clone)]
 pub struct Tree<'input> {
     /// The input, or nothing with an external lexer.
-    pub(crate) text: &'input str,
+    text: &'input str,
+    tables: &'static Tables,
     /// The nodes in preorder.
-    pub(crate) entries: Vec<Entry>,
-}
-
-/// One node, without its children.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Entry {
-    pub name: &'static str,
-    pub is_token: bool,
-    pub start: usize,
-    pub end: usize,
-    /// How many nodes lie below it.
-    pub descendants: usize,
+    entries: Entries,
 }
 
 /// A token or a rule in a [`Tree`].
 ///
-/// Two nodes are equal if they have the same shape, names, spans and token texts.
+/// Two nodes are equal if they have the same shape, names, spans, marks and token texts.
 ///
 /// ```
 /// univocal::grammar! {
@@ -65,9 +62,8 @@ pub(crate) struct Entry {
 /// ```
 #[derive(Clone, Copy)]
 pub struct Node<'tree, 'input> {
-    text: &'input str,
-    /// The node and all below it, in preorder.
-    entries: &'tree [Entry],
+    tree: &'tree Tree<'input>,
+    index: usize,
 }
 
 impl<'input> Tree<'input> {
@@ -75,8 +71,8 @@ impl<'input> Tree<'input> {
     #[must_use]
     pub fn root(&self) -> Node<'_, 'input> {
         Node {
-            text: self.text,
-            entries: &self.entries,
+            tree: self,
+            index: 0,
         }
     }
 }
@@ -85,19 +81,40 @@ impl Node<'_, '_> {
     /// The name of the rule, or of the token as errors give it: `expr`, `NUM`, `"+"`.
     #[must_use]
     pub fn name(self) -> &'static str {
-        self.entries[0].name
+        self.tree.tables.name(self.entry().symbol())
     }
 
     /// Whether this is a token and not a rule.
     #[must_use]
     pub fn is_token(self) -> bool {
-        self.entries[0].is_token
+        self.entry().symbol() <= self.tree.tables.invalid_token()
     }
 
     /// The bytes from its first token to its last. It lies within its parent's span, even if empty.
     #[must_use]
     pub fn span(self) -> Range<usize> {
-        self.entries[0].start..self.entries[0].end
+        self.entry().start..self.entry().end
+    }
+
+    /// Whether it is a token that a repair inserted. Its span is empty.
+    #[must_use]
+    pub fn is_missing(self) -> bool {
+        self.entry().is(Mark::Missing)
+    }
+
+    /// Whether recovery left it out of the parse, or it is an `error` and stands for such a stretch.
+    #[must_use]
+    pub fn is_skipped(self) -> bool {
+        self.entry().is(Mark::Skipped)
+    }
+
+    fn entry(self) -> Entry {
+        self.tree.entries[self.index]
+    }
+
+    /// How many nodes it and those below it are.
+    fn size(self) -> usize {
+        1 + self.entry().descendants as usize
     }
 }
 
@@ -105,38 +122,49 @@ impl<'input> Node<'_, 'input> {
     /// The input in its span. With an external lexer the tree has no text, and this is empty.
     #[must_use]
     pub fn text(self) -> &'input str {
-        self.text.get(self.span()).unwrap_or_default()
+        self.tree.text.get(self.span()).unwrap_or_default()
     }
 
     /// The nodes right below it, in order.
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
         let mut next = 1;
         core::iter::from_fn(move || {
-            let child = (next < self.entries.len()).then(|| self.nth(next))?;
-            next += child.entries.len();
+            let child = (next < self.size()).then(|| self.nth(next))?;
+            next += child.size();
             Some(child)
         })
     }
 
     /// This node and all below it, each before its children.
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        (0..self.entries.len()).map(move |index| self.nth(index))
+        (0..self.size()).map(move |index| self.nth(index))
     }
 
     fn nth(self, index: usize) -> Self {
-        let entries = &self.entries[index..=index + self.entries[index].descendants];
-        Self { entries, ..self }
+        let index = self.index + index;
+        Self { index, ..self }
     }
 
-    fn token_texts(self) -> impl Iterator<Item = &'input str> {
-        let tokens = self.descendants().filter(|node| node.is_token());
-        tokens.map(Self::text)
+    /// All that tells it from another node, but for its descendants.
+    fn facts(
+        self,
+    ) -> (
+        &'static str,
+        Range<usize>,
+        usize,
+        [bool; 2],
+        Option<&'input str>,
+    ) {
+        let text = self.is_token().then(|| self.text());
+        let marks = [self.is_missing(), self.is_skipped()];
+        (self.name(), self.span(), self.size(), marks, text)
     }
 }
 
 impl PartialEq for Node<'_, '_> {
     fn eq(&self, other: &Self) -> bool {
-        self.entries == other.entries && self.token_texts().eq(other.token_texts())
+        let mut pairs = self.descendants().zip(other.descendants());
+        pairs.all(|(one, other)| one.facts() == other.facts())
     }
 }
 
@@ -150,9 +178,17 @@ impl Display for Node<'_, '_> {
             if index > 0 {
                 f.write_str(" ")?;
             }
+            if node.is_missing() || node.is_skipped() {
+                f.write_str(if node.is_skipped() {
+                    "(skipped "
+                } else {
+                    "(missing "
+                })?;
+                open.push(index + node.size() - 1);
+            }
             if !node.is_token() {
                 write!(f, "({}", node.name())?;
-                open.push(index + node.entries.len() - 1);
+                open.push(index + node.size() - 1);
             } else if node.text().is_empty() {
                 f.write_str(node.name())?;
             } else {
