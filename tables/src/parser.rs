@@ -219,6 +219,11 @@ impl Tables {
         (2 * depth).saturating_sub(self.closings.get_or_zero(state.0 as usize) as usize)
     }
 
+    /// Whether the token that leads to `state` is the first of every phrase that it is in there.
+    pub fn starts_phrase(&self, state: State) -> bool {
+        self.closings.get_or_zero(state.0 as usize) / 2 == 1
+    }
+
     /// Where the transition on `symbol` leads, if `state` has one.
     pub fn transition(&self, state: State, symbol: Symbol) -> Option<State> {
         let target = |action| match action {

@@ -105,7 +105,11 @@ fn a_run_of_bad_characters_is_one_error() {
         let parsed = script::parse_block_recovering(&format!("f(); {} g();", "?".repeat(count)));
         assert_eq!(parsed.value.unwrap(), "f() g()");
         assert_eq!(
-            Vec::from_iter(parsed.errors.iter().map(univocal::Error::span)),
+            parsed
+                .errors
+                .iter()
+                .map(univocal::Error::span)
+                .collect::<Vec<_>>(),
             vec![5..5 + count; 1]
         );
     }
@@ -116,7 +120,11 @@ fn a_failed_action_is_reported_and_the_parse_goes_on() {
     let parsed = script::parse_block_recovering("let a = 300; f();");
     assert_eq!(parsed.value.unwrap(), "a= f()");
     assert_eq!(
-        Vec::from_iter(parsed.errors.iter().map(univocal::Error::kind)),
+        parsed
+            .errors
+            .iter()
+            .map(univocal::Error::kind)
+            .collect::<Vec<_>>(),
         [ErrorKind::Action]
     );
 }
@@ -276,7 +284,12 @@ univocal::grammar! {
 #[test]
 fn an_action_gets_the_error_that_its_error_stands_for() {
     let parsed = calls::parse_all_recovering("[a];\nf(); g(x y; ? ;");
-    let caught = Vec::from_iter(parsed.value.unwrap().into_iter().flatten());
+    let caught = parsed
+        .value
+        .unwrap()
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>();
     assert_eq!(caught.len(), 3);
     assert_eq!(
         caught[1].to_string(),

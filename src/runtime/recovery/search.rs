@@ -185,6 +185,7 @@ impl<'a, 'b> Search<'a, 'b> {
         };
         self.trail.push((run.last, step));
         // Of two tokens, the one that closes more is the likelier: `,` before `+`.
+        let is_start = tables.starts_phrase(self.stacks.top_states(heads).0);
         let openness = tables.openness(self.stacks.top_states(heads).0, self.stacks.depth(heads).0);
         let openness = (openness + 48)
             .saturating_sub(2 * self.stacks.frames.len())
@@ -195,13 +196,14 @@ impl<'a, 'b> Search<'a, 'b> {
             heads,
             place,
             last: self.trail.len(),
-            penalty: run.penalty + 64 * self.penalty(passed, inserted) + openness as u32,
+            penalty: run.penalty + 64 * self.penalty(passed, inserted, is_start) + openness as u32,
             passed: run.passed + usize::from(passed.is_some()),
         }
     }
 
-    /// Ranks the kinds of edit. A token with a text of its own is the last to be lost or made up.
-    fn penalty(&self, deleted: Option<Lexeme>, inserted: Option<Symbol>) -> u32 {
+    /// Ranks the kinds of edit. A token with a text of its own is the last to be lost or made up,
+    /// and one that `is_start` of a phrase makes up more than one that goes on with it.
+    fn penalty(&self, deleted: Option<Lexeme>, inserted: Option<Symbol>, is_start: bool) -> u32 {
         let spelling = |token| literal(self.stacks.tables.name(token));
         let text = |it: Lexeme| {
             spelling(it.token)
@@ -210,11 +212,13 @@ impl<'a, 'b> Search<'a, 'b> {
         };
         match (deleted, inserted.map(spelling)) {
             (Some(old), Some(Some(new))) if is_alike(text(old), new) => 0,
-            (None, Some(Some(_))) => 1,
-            (Some(old), None) => 2 + u32::from(spelling(old.token).is_none()),
-            (Some(_), Some(Some(_))) => 4,
-            (None, _) => 5,
-            (Some(_), Some(None)) => 6,
+            (None, Some(Some(_))) if !is_start => 1,
+            (Some(old), None) if spelling(old.token).is_some() => 2,
+            (None, Some(Some(_))) => 3,
+            (Some(_), None) => 4,
+            (Some(_), Some(Some(_))) => 5,
+            (None, _) => 6,
+            (Some(_), Some(None)) => 7,
         }
     }
 
