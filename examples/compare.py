@@ -164,7 +164,8 @@ def outcome(language: Language, example: Path, path: Path) -> str:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.formatter_class = argparse.RawDescriptionHelpFormatter
     parser.add_argument("language", choices=LANGUAGES)
     parser.add_argument("example", type=Path, help="the built example")
     parser.add_argument("folders", type=Path, nargs="+")
@@ -174,16 +175,15 @@ def main() -> int:
     language, rng = LANGUAGES[options.language], random.Random(options.seed)
     sys.setrecursionlimit(10_000)
 
-    paths = sorted(path for folder in options.folders for path in language.files(folder))
-    # Debian installs one file for several versions of Lua.
-    sources = {path.read_bytes(): path for path in paths}
+    # Debian links one file into the folders of several versions of Lua.
+    paths = sorted({it.resolve() for folder in options.folders for it in language.files(folder)})
     scratch = Path(tempfile.mkdtemp())
     counts: Counter[tuple[str, str]] = Counter()
-    for index, (source, path) in enumerate(sources.items()):
+    for index, path in enumerate(paths):
         for number in range(1 + options.copies):
             copy = scratch / f"{index}-{number}-{path.name}"
             if number:
-                copy.write_bytes(edited(source, language.inserts, rng))
+                copy.write_bytes(edited(path.read_bytes(), language.inserts, rng))
             result = outcome(language, options.example, copy if number else path)
             counts["copies" if number else "files", result] += 1
             if result.startswith("differ"):
