@@ -22,7 +22,7 @@ pub(crate) fn run(matches: &ArgMatches, out: &mut Output) -> Result<(), String> 
     if source.is_rust() {
         return Err("`convert` takes a Bison file, and this one is Rust".into());
     }
-    let parsed = bison::read(&source.text);
+    let parsed = bison::read_source(&source);
     terminal::print_aside(&terminal::diagnostics(
         &source,
         &parsed.sites,
@@ -232,7 +232,8 @@ impl<'a> Converter<'a> {
         let last = production.rhs.iter().rev().find_map(as_token);
         let prec = match production.prec {
             Some(token) if has_level(&token) => format!("#[prec({})] ", self.token(token)),
-            Some(_) if last.as_ref().is_some_and(has_level) => "#[prec(none)] ".into(),
+            None if !grammar.no_default_prec => String::new(),
+            _ if last.as_ref().is_some_and(has_level) => "#[prec(none)] ".into(),
             _ => String::new(),
         };
         let symbols: Vec<_> = production

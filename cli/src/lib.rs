@@ -10,6 +10,7 @@ mod cfg;
 mod check;
 pub mod checked;
 pub mod convert;
+mod foreign;
 mod graph;
 pub mod html;
 pub mod json;

@@ -66,7 +66,7 @@ fn unreadable<'a>(source: &'a Source, span: Range<usize>, message: &str) -> Chec
 }
 
 fn check_bison<'a>(source: &'a Source, adjust: Adjust) -> Checked<'a> {
-    let parsed = bison::read(&source.text);
+    let parsed = bison::read_source(source);
     let tokens = parsed
         .grammar
         .iter()
@@ -87,7 +87,7 @@ fn check_bison<'a>(source: &'a Source, adjust: Adjust) -> Checked<'a> {
         let on_step = &mut |steps| progress.show(steps, options.bounds.steps);
         let review = review(&grammar, &options, &NoLexer, on_step);
         let review = review.map_err(|error| diagnostics.push(error)).ok()?;
-        diagnostics.extend_from_slice(&review.diagnostics);
+        diagnostics.splice(..0, review.diagnostics.iter().cloned());
         Some(Subject::Bison(Box::new((grammar, review))))
     });
     Checked {

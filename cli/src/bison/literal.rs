@@ -1,5 +1,7 @@
 //! C's escapes: one character has many spellings, and Bison prints it in just one.
 
+use std::ops::RangeInclusive;
+
 const NAMED: [(u8, u8); 9] = [
     (b'a', 0x07),
     (b'b', 0x08),
@@ -17,10 +19,10 @@ pub(crate) fn unescape(inside: &str) -> Option<Vec<u8>> {
     let (mut rest, mut bytes) = (inside.as_bytes(), Vec::new());
     while !rest.is_empty() {
         let (byte, after) = match rest {
-            [b'\\', b'0'..=b'7', ..] => number(&rest[1..], 8, 3)?,
-            [b'\\', b'x', digits @ ..] => number(digits, 16, usize::MAX)?,
-            [b'\\', b'u', digits @ ..] => number(digits, 16, 4)?,
-            [b'\\', b'U', digits @ ..] => number(digits, 16, 8)?,
+            [b'\\', b'0'..=b'7', ..] => number(&rest[1..], 8, 1..=3)?,
+            [b'\\', b'x', digits @ ..] => number(digits, 16, 1..=usize::MAX)?,
+            [b'\\', b'u', digits @ ..] => number(digits, 16, 4..=4)?,
+            [b'\\', b'U', digits @ ..] => number(digits, 16, 8..=8)?,
             [b'\\', byte @ (b'"' | b'?'), after @ ..] => (*byte, after),
             [b'\\', letter, after @ ..] => (NAMED.iter().find(|pair| pair.0 == *letter)?.1, after),
             _ => (rest[0], &rest[1..]),
@@ -31,12 +33,13 @@ pub(crate) fn unescape(inside: &str) -> Option<Vec<u8>> {
     Some(bytes)
 }
 
-/// The byte that up to `most` leading digits of `text` spell, and the text after them.
-fn number(text: &[u8], radix: u32, most: usize) -> Option<(u8, &[u8])> {
+/// The byte that the leading digits of `text` spell, and the text after them.
+fn number(text: &[u8], radix: u32, len: RangeInclusive<usize>) -> Option<(u8, &[u8])> {
     let is_digit = |byte: &&u8| char::from(**byte).is_digit(radix);
-    let (digits, after) = text.split_at(text.iter().take(most).take_while(is_digit).count());
+    let digits = text.iter().take(*len.end()).take_while(is_digit);
+    let (digits, after) = text.split_at(digits.count());
     let byte = u8::from_str_radix(str::from_utf8(digits).ok()?, radix).ok()?;
-    Some((byte, after))
+    len.contains(&digits.len()).then_some((byte, after))
 }
 
 /// A character token as Bison prints it.

@@ -1,6 +1,6 @@
 //! Where the levels and alternatives of a Bison file stand, for fixes to edit them.
 
-use super::parse::{Alternative, File};
+use super::file::{Alternative, File};
 use crate::source::Sites;
 use std::ops::Range;
 use univocal_core::model::diagnostic::Site;

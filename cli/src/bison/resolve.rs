@@ -1,15 +1,16 @@
 //! Gives a file's names their meanings, and builds the grammar that Bison would.
 
+use super::file::{Alternative, Declared, File, Mention, Part};
+use super::literal::char_name;
 use super::outline::outline;
-use super::parse::{Alternative, Declared, File, Mention, Part};
 use crate::source::Sites;
 use std::collections::{HashMap, HashSet};
 use univocal_core::model::diagnostic::{Diagnostic, Site};
-use univocal_core::model::grammar::{
-    Facts, Grammar, Level, LevelId, Production, RuleId, Symbol, TokenId,
-};
+use univocal_core::model::grammar::{Grammar, Level, LevelId, Production, Symbol, TokenId};
 use univocal_core::support::Id;
 use univocal_syntax::{PRODUCTIONS, RULES, TOKENS};
+
+const UNDEFINED: &str = "is not declared as a token, and has no rules";
 
 /// The grammar, which is sound only if `diagnostics` gains no error.
 pub(super) fn resolve(
@@ -32,13 +33,13 @@ pub(super) fn resolve(
     resolver.entries(file);
     let mut keys = Vec::new();
     for alternative in &file.alternatives {
-        keys.push(resolver.production(alternative, file.no_default_prec));
+        keys.push(resolver.production(alternative));
     }
+    resolver.typed(file);
+    resolver.codes(file);
+    resolver.grammar.no_default_prec = file.no_default_prec;
     resolver.grammar.outline = outline(text, file, &resolver.grammar, &keys, resolver.sites).into();
     resolver.report_limits();
-    if !resolver.found.iter().any(Diagnostic::is_error) {
-        resolver.report_useless_rules();
-    }
     resolver.grammar
 }
 
@@ -64,6 +65,13 @@ impl<'a> Resolver<'a> {
         self.found.push(Diagnostic::error(site, message));
     }
 
+    fn warn(&mut self, mention: &Mention, complaint: &str, note: &str) {
+        let message = format!("`{}` {complaint}", mention.name);
+        let site = self.site(mention);
+        self.found
+            .push(Diagnostic::warning(site, message).note(note));
+    }
+
     /// The token of that name, which is made if the name is new.
     fn token(&mut self, mention: &'a Mention) -> Option<TokenId> {
         match self.symbols.get(&*mention.name) {
@@ -86,27 +94,86 @@ impl<'a> Resolver<'a> {
         let error = Symbol::Token(self.grammar.add_token("error", site));
         self.symbols.extend([("error", error), ("YYerror", error)]);
         let undefined = Symbol::Token(self.grammar.add_token("$undefined", site));
-        self.symbols
-            .extend([("YYEOF", end), ("YYUNDEF", undefined)]);
-        if let Some(Declared { token, .. }) = file.tokens.iter().find(|token| token.is_end) {
-            self.grammar.tokens[TokenId::END].name = token.name.to_string();
-            self.symbols.insert(&token.name, end);
-        }
+        self.symbols.insert("YYUNDEF", undefined);
+        match file.tokens.iter().find(|it| it.code == Some(0)) {
+            Some(Declared { token, .. }) => {
+                self.grammar.tokens[TokenId::END].name = token.name.to_string();
+                self.symbols.insert(&token.name, end)
+            }
+            None => self.symbols.insert("YYEOF", end),
+        };
         // Aliases come first, so that a string used before its `%token` is no token of its own.
-        // As in Bison, only the first alias of a token counts, and the first token of an alias.
+        // To Bison, `error` and `$undefined` are the aliases of `YYerror` and `YYUNDEF`.
+        let mut aliased = HashSet::from([error, undefined]);
         for declared in &file.tokens {
             if let Some(alias) = &declared.alias
                 && let Some(token) = self.token(&declared.token)
-                && !self.grammar.tokens[token].name.starts_with('"')
-                && !self.symbols.contains_key(&*alias.name)
             {
-                self.grammar.tokens[token].name = alias.name.to_string();
-                self.grammar.tokens[token].site = self.site(alias);
-                self.symbols.insert(&alias.name, Symbol::Token(token));
+                self.alias(token, alias, &mut aliased);
             }
         }
         for declared in &file.tokens {
             self.token(&declared.token);
+        }
+    }
+
+    /// As in Bison, only the first alias of a token counts, and the first token of an alias.
+    fn alias(&mut self, token: TokenId, alias: &'a Mention, aliased: &mut HashSet<Symbol>) {
+        let symbol = Symbol::Token(token);
+        match self.symbols.get(&*alias.name) {
+            Some(&owner) if owner == symbol => {}
+            Some(_) => {
+                let note = "it stands for the first of them only";
+                self.warn(alias, "is the alias of two tokens", note);
+            }
+            None if !aliased.insert(symbol) => {
+                let note = "a token has one alias, so this string is a token of its own";
+                let name = &self.grammar.tokens[token].name;
+                self.warn(alias, &format!("is no alias: its token has `{name}`"), note);
+            }
+            None => {
+                self.grammar.tokens[token].name = alias.name.to_string();
+                self.grammar.tokens[token].site = self.site(alias);
+                self.symbols.insert(&alias.name, symbol);
+            }
+        }
+    }
+
+    /// A token has one number, and a number one token: the lexer could not tell two apart.
+    fn codes(&mut self, file: &'a File) {
+        let (mut codes, mut owners) = (HashMap::new(), HashMap::new());
+        for code in 1..=u8::MAX {
+            if let Some(&Symbol::Token(token)) = self.symbols.get(&*char_name(code)) {
+                codes.insert(token, u32::from(code));
+                owners.insert(u32::from(code), token);
+            }
+        }
+        for declared in &file.tokens {
+            if let Some(code) = declared.code
+                && let Some(token) = self.token(&declared.token)
+            {
+                let old = *codes.entry(token).or_insert(code);
+                let owner = *owners.entry(code).or_insert(token);
+                if old != code {
+                    self.error(&declared.token, &format!("has the number {old} already"));
+                } else if owner != token {
+                    let owner = &self.grammar.tokens[owner].name;
+                    let complaint = format!("has the number {code}, and so has `{owner}`");
+                    self.error(&declared.token, &complaint);
+                }
+            }
+        }
+    }
+
+    fn typed(&mut self, file: &'a File) {
+        for mention in &file.typed {
+            if mention.is_literal() {
+                self.token(mention);
+            } else if !self.symbols.contains_key(&*mention.name)
+                && self.undefined.insert(&mention.name)
+            {
+                self.warn(mention, UNDEFINED, "no rule uses it");
+            }
         }
     }
 
@@ -154,6 +221,10 @@ impl<'a> Resolver<'a> {
             .iter()
             .flat_map(|alternative| &alternative.prec)
         {
+            if !token.is_literal() && !self.symbols.contains_key(&*token.name) {
+                let note = "so this alternative has no precedence, not even its last token's";
+                self.warn(token, "is not declared", note);
+            }
             self.token(token);
         }
     }
@@ -176,18 +247,18 @@ impl<'a> Resolver<'a> {
         if let Some(&symbol) = self.symbols.get(&*mention.name) {
             return Some(symbol);
         }
-        if mention.name.starts_with(['"', '\'']) {
+        if mention.is_literal() {
             return self.token(mention).map(Symbol::Token);
         }
         if self.undefined.insert(&mention.name) {
-            self.error(mention, "is not declared as a token, and has no rules");
+            self.error(mention, UNDEFINED);
         }
         None
     }
 
     /// The rule of a mid-rule action is numbered before the alternative that holds it. Returns the
     /// site of that.
-    fn production(&mut self, alternative: &'a Alternative, no_default_prec: bool) -> Site {
+    fn production(&mut self, alternative: &'a Alternative) -> Site {
         let site = self.sites.push(alternative.span.clone());
         let rhs = alternative.parts.iter().filter_map(|part| match part {
             Part::Symbol(mention) => self.symbol(mention),
@@ -207,13 +278,11 @@ impl<'a> Resolver<'a> {
             return site;
         };
         let mut production = Production::new(lhs, rhs, site);
-        production.prec = match alternative.prec.as_ref() {
-            Some(mention) => match self.symbols.get(&*mention.name) {
-                Some(&Symbol::Token(token)) => Some(token),
-                _ => None,
-            },
-            None => no_default_prec.then_some(TokenId::END),
-        };
+        if let Some(mention) = &alternative.prec
+            && let Some(&Symbol::Token(token)) = self.symbols.get(&*mention.name)
+        {
+            production.prec = Some(token);
+        }
         self.grammar.productions.push(production);
         site
     }
@@ -227,28 +296,6 @@ impl<'a> Resolver<'a> {
         ];
         if let Some((limit, _)) = sizes.iter().find(|(limit, size)| *size > limit.most) {
             self.found.insert(0, limit.error(grammar.site));
-        }
-    }
-
-    fn report_useless_rules(&mut self) {
-        let grammar = &self.grammar;
-        let facts = Facts::new(grammar);
-        let entries: HashSet<_> = grammar
-            .entries
-            .ids()
-            .map(|id| grammar.entry_rule(id))
-            .collect();
-        for (id, rule) in grammar.rules.entries() {
-            if id != RuleId::ACCEPT && !rule.helper && facts.shortest[id].is_none() {
-                let message = format!("rule `{}` derives nothing", rule.name);
-                let diagnostic = if entries.contains(&id) {
-                    Diagnostic::error(rule.site, message)
-                } else {
-                    Diagnostic::warning(rule.site, message)
-                };
-                let note = "none of its alternatives ever ends in tokens alone";
-                self.found.push(diagnostic.note(note));
-            }
         }
     }
 }

@@ -1,18 +1,32 @@
 //! Cuts a Bison file into lexemes. Target-language code is skipped, never understood: all that
 //! matters is where it ends, so only its braces, quotes and comments are looked at.
 
+use super::literal::unescape;
 use std::ops::Range;
+
+pub(super) const BRACKETS: &str =
+    "`[name]` names the symbol before it; an optional part needs a rule with an empty alternative";
 
 /// A mistake that ends the reading of a file.
 pub(super) struct Slip {
     pub(super) span: Range<usize>,
     pub(super) message: String,
+    pub(super) help: Option<String>,
 }
 
 impl Slip {
     pub(super) fn new(span: Range<usize>, message: impl Into<String>) -> Self {
-        let message = message.into();
-        Self { span, message }
+        let (message, help) = (message.into(), None);
+        Self {
+            span,
+            message,
+            help,
+        }
+    }
+
+    pub(super) fn help(self, help: impl Into<String>) -> Self {
+        let help = Some(help.into());
+        Self { help, ..self }
     }
 }
 
@@ -24,10 +38,14 @@ pub(super) enum Kind {
     Separator,
     /// `%{ … %}`
     Prologue,
-    /// `{ … }` or `%?{ … }`
+    /// `{ … }`
     Code,
+    /// `%?{ … }`
+    Predicate,
     /// `<type>`
     Tag,
+    /// `<*>` or `<>`
+    AnyTag,
     /// `[name]`
     Reference,
     Name,
@@ -35,9 +53,12 @@ pub(super) enum Kind {
     RuleName,
     /// `'+'`, with its code.
     Char(u8),
-    /// `"+"` or `_("+")`
+    /// `"+"`
     Text,
-    Number,
+    /// The string in `_("+")`.
+    Translatable,
+    /// With its value.
+    Number(u32),
     Colon,
     Bar,
     Semicolon,
@@ -52,9 +73,13 @@ pub(super) struct Lexeme {
     pub(super) span: Range<usize>,
 }
 
-/// The lexemes before the epilogue. The last is [`Kind::End`].
-pub(super) fn scan(text: &str) -> Result<Vec<Lexeme>, Slip> {
-    let mut scanner = Scanner { text, at: 0 };
+/// The lexemes before the epilogue, of which the last is [`Kind::End`], and where commas stand.
+pub(super) fn scan(text: &str) -> Result<(Vec<Lexeme>, Vec<usize>), Slip> {
+    let mut scanner = Scanner {
+        text,
+        at: 0,
+        commas: Vec::new(),
+    };
     let mut lexemes: Vec<Lexeme> = Vec::new();
     let mut in_rules = false;
     loop {
@@ -69,7 +94,7 @@ pub(super) fn scan(text: &str) -> Result<Vec<Lexeme>, Slip> {
         let last = lexeme.kind == Kind::End;
         lexemes.push(lexeme);
         if last {
-            return Ok(lexemes);
+            return Ok((lexemes, scanner.commas));
         }
     }
 }
@@ -91,6 +116,7 @@ fn in_name(byte: u8) -> bool {
 struct Scanner<'a> {
     text: &'a str,
     at: usize,
+    commas: Vec<usize>,
 }
 
 impl<'a> Scanner<'a> {
@@ -116,13 +142,28 @@ impl<'a> Scanner<'a> {
     /// Bison takes stray commas and `#line` for white space too.
     fn skip_blanks(&mut self) -> Result<(), Slip> {
         loop {
-            self.eat_while(|byte| byte.is_ascii_whitespace() || matches!(byte, b',' | 0x0b));
-            if self.eat("//") || self.eat("#line ") {
+            self.eat_while(|byte| byte.is_ascii_whitespace() || byte == 0x0b);
+            if self.eat(",") {
+                self.commas.push(self.at - 1);
+            } else if self.eat("//") || self.is_at_line_mark() {
                 self.eat_while(|byte| byte != b'\n');
             } else if !self.block_comment()? {
                 return Ok(());
             }
         }
+    }
+
+    /// Whether this line is `#line 12` or `#line 12 "file"`.
+    fn is_at_line_mark(&self) -> bool {
+        let starts_line = self.at == 0 || self.text[..self.at].ends_with('\n');
+        let rest = self.text[self.at..].strip_prefix("#line ");
+        let line = rest
+            .filter(|_| starts_line)
+            .and_then(|it| it.lines().next());
+        line.is_some_and(|line| {
+            let file = line.trim_start_matches(|it: char| it.is_ascii_digit());
+            file.len() < line.len() && (file.is_empty() || file.starts_with(" \""))
+        })
     }
 
     fn block_comment(&mut self) -> Result<bool, Slip> {
@@ -156,10 +197,7 @@ impl<'a> Scanner<'a> {
             '<' => self.tag(start)?,
             '[' => self.reference(start)?,
             '"' | '\'' => self.literal(start, first)?,
-            '0'..='9' => {
-                self.eat_while(|byte| byte.is_ascii_alphanumeric());
-                Kind::Number
-            }
+            '0'..='9' => self.number(start)?,
             'a'..='z' | 'A'..='Z' | '_' | '.' => {
                 self.eat_while(in_name);
                 Kind::Name
@@ -173,12 +211,24 @@ impl<'a> Scanner<'a> {
         Ok(Lexeme { kind, span })
     }
 
+    fn number(&mut self, start: usize) -> Result<Kind, Slip> {
+        self.eat_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let digits = &self.text[start..self.at];
+        let value = match digits.strip_prefix("0x").or(digits.strip_prefix("0X")) {
+            Some(digits) => i32::from_str_radix(digits, 16),
+            None => digits.parse(),
+        };
+        let message = format!("expected a number of at most {}", i32::MAX);
+        let value = value.map_err(|_| Slip::new(start..self.at, message))?;
+        Ok(Kind::Number(value.unsigned_abs()))
+    }
+
     /// `_("text")` is the alias `"text"`.
     fn translatable(&mut self) -> Result<Lexeme, Slip> {
         let start = self.at;
         self.at += "_(\"".len();
-        let kind = self.literal(start + 2, '"')?;
-        let span = start + 2..self.at;
+        self.literal(start + 2, '"')?;
+        let (kind, span) = (Kind::Translatable, start + 2..self.at);
         if !self.eat(")") {
             return Err(Self::unclosed(start, "_("));
         }
@@ -198,7 +248,7 @@ impl<'a> Scanner<'a> {
         if self.eat("?") {
             self.eat_while(|byte| byte.is_ascii_whitespace());
             if self.eat("{") {
-                return self.code(self.at - 1);
+                return self.code(self.at - 1).map(|_| Kind::Predicate);
             }
         } else if self.rest().first().is_some_and(u8::is_ascii_alphabetic) {
             self.eat_while(in_name);
@@ -208,64 +258,102 @@ impl<'a> Scanner<'a> {
         Err(Slip::new(start..start + 1, message))
     }
 
-    /// The rest of a block in braces, which C also spells `<%` and `%>`.
+    /// The rest of a block in braces. C also spells them `<%` and `%>`, but only `}` ends it.
     fn code(&mut self, start: usize) -> Result<Kind, Slip> {
-        let mut depth = 1usize;
-        while depth > 0 {
-            if self.eat("{") || self.eat("<%") {
+        let mut depth = 1isize;
+        loop {
+            if self.eat("{") || self.eat_spliced("<", "%") {
                 depth += 1;
-            } else if self.eat("}") || self.eat("%>") {
+            } else if self.eat_spliced("%", ">") {
                 depth -= 1;
-            } else if !self.eat("<<") {
+            } else if self.eat("}") {
+                depth -= 1;
+                if depth <= 0 {
+                    return Ok(Kind::Code);
+                }
+            } else if !self.eat_spliced("<", "<") {
                 self.code_piece(start, "{")?;
             }
         }
-        Ok(Kind::Code)
+    }
+
+    /// Skips each backslash that ends a line: in C that joins it to the next.
+    fn skip_splices(&mut self) {
+        while let [b'\\', rest @ ..] = self.rest() {
+            let is_blank = |byte: &&u8| matches!(byte, b' ' | b'\t' | b'\r' | 0x0b | 0x0c);
+            let blanks = rest.iter().take_while(is_blank).count();
+            if rest.get(blanks) != Some(&b'\n') {
+                break;
+            }
+            self.at += blanks + 2;
+        }
+    }
+
+    /// Moves past a mark of two characters, which a splice may part.
+    fn eat_spliced(&mut self, first: &str, second: &str) -> bool {
+        let start = self.at;
+        if self.eat(first) {
+            self.skip_splices();
+            if self.eat(second) {
+                return true;
+            }
+        }
+        self.at = start;
+        false
     }
 
     /// Skips a comment, a literal or one character of the code that `opening` began.
     fn code_piece(&mut self, start: usize, opening: &str) -> Result<(), Slip> {
-        let next = self.text[self.at..].chars().next();
+        let (here, next) = (self.at, self.text[self.at..].chars().next());
         let next = next.ok_or_else(|| Self::unclosed(start, opening))?;
-        if self.eat("//") {
-            self.skip_to(b'\n');
-        } else if !self.block_comment()? {
-            let opened = self.at;
+        if self.eat_spliced("/", "/") {
+            while self.byte_in_line().is_some() {}
+        } else if self.eat_spliced("/", "*") {
+            while !self.eat_spliced("*", "/") {
+                if self.rest().is_empty() {
+                    return Err(Self::unclosed(here, "/*"));
+                }
+                self.at += 1;
+            }
+        } else {
             self.at += next.len_utf8();
-            if matches!(next, '"' | '\'') && !self.skip_to(next as u8) {
-                return Err(Self::unclosed(opened, &next.to_string()));
+            if matches!(next, '"' | '\'') {
+                self.skip_quoted(here, next)?;
             }
         }
         Ok(())
     }
 
-    /// Moves past the next unescaped `close`, if the line has one. A backslash joins lines.
-    fn skip_to(&mut self, close: u8) -> bool {
+    /// Moves past the next byte, unless the line ends.
+    fn byte_in_line(&mut self) -> Option<u8> {
+        self.skip_splices();
+        let byte = self.rest().first().filter(|&&byte| byte != b'\n')?;
+        self.at += 1;
+        Some(*byte)
+    }
+
+    /// Moves past the `quote` that closes the one at `start`.
+    fn skip_quoted(&mut self, start: usize, quote: char) -> Result<(), Slip> {
         loop {
-            match *self.rest() {
-                [b'\\', _, ..] => self.at += 2,
-                [byte, ..] if byte == close => break self.at += 1,
-                [] | [b'\n', ..] => return false,
-                _ => self.at += 1,
+            match self.byte_in_line() {
+                None => return Err(Self::unclosed(start, &quote.to_string())),
+                Some(b'\\') => _ = self.byte_in_line(),
+                Some(byte) if char::from(byte) == quote => return Ok(()),
+                Some(_) => {}
             }
         }
-        true
     }
 
     fn literal(&mut self, start: usize, quote: char) -> Result<Kind, Slip> {
-        if !self.skip_to(quote as u8) {
-            return Err(Self::unclosed(start, &quote.to_string()));
-        }
-        if quote == '"' {
-            return Ok(Kind::Text);
-        }
-        match super::literal::unescape(&self.text[start + 1..self.at - 1]).as_deref() {
-            Some(&[code]) if code != 0 => Ok(Kind::Char(code)),
-            _ => {
-                let message = "a character token is one byte other than zero, or its escape";
-                Err(Slip::new(start..self.at, message))
-            }
-        }
+        self.skip_quoted(start, quote)?;
+        let bytes = unescape(&self.text[start + 1..self.at - 1]).filter(|it| !it.contains(&0));
+        let message = match (quote, bytes.as_deref()) {
+            ('"', Some(_)) => return Ok(Kind::Text),
+            ('"', None) => "an escape in a string is one of C's, for one byte other than zero",
+            (_, Some(&[code])) => return Ok(Kind::Char(code)),
+            _ => "a character token is one byte other than zero, or its escape",
+        };
+        Err(Slip::new(start..self.at, message))
     }
 
     /// The rest of a type, such as `<std::vector<int>>` or `<auto() -> int>`.
@@ -281,15 +369,20 @@ impl<'a> Scanner<'a> {
             }
             self.at += 1;
         }
-        Ok(Kind::Tag)
+        match &self.text[start..self.at] {
+            "<*>" | "<>" => Ok(Kind::AnyTag),
+            _ => Ok(Kind::Tag),
+        }
     }
 
     fn reference(&mut self, start: usize) -> Result<Kind, Slip> {
         self.skip_blanks()?;
+        let is_name = matches!(self.rest(), [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', ..]);
         self.eat_while(in_name);
         self.skip_blanks()?;
-        if !self.eat("]") {
-            return Err(Self::unclosed(start, "["));
+        if !is_name || !self.eat("]") {
+            let slip = Slip::new(start..start + 1, "expected one name between `[` and `]`");
+            return Err(slip.help(BRACKETS));
         }
         Ok(Kind::Reference)
     }

@@ -113,6 +113,10 @@ fn precedence_is_bisons() {
         [6, 1, 0]
     );
     assert_eq!(counts(&format!("{rules} %right '+';")), [6, 0, 0]);
+    let levels = "%token END 0 %no-default-prec %left END '+'";
+    assert_eq!(counts(&format!("{levels} {rules}")), [6, 1, 0]);
+    let named = "%% e: e '+' e %prec END | 'a';";
+    assert_eq!(counts(&format!("{levels} {named}")), [6, 0, 0]);
 }
 
 #[test]
@@ -206,6 +210,104 @@ fn mistakes_are_shown_where_they_are() {
         assert_eq!(complaints(text), [(message.to_owned(), at)], "{text}");
         assert!(read(text).grammar.is_none(), "{text}");
     }
+}
+
+#[test]
+fn nothing_is_dropped_that_bison_would_not_drop() {
+    let cases = [
+        ("%% s: <s> '&' 'a';", "<s>"),
+        ("%% s: 'a' <t>;", "<t>"),
+        ("%% s: 'a' <*> {} 'b';", "<*>"),
+        ("%% s: [t] 'a';", "[t]"),
+        ("%% s: 'a'[x] [y];", "[y]"),
+        ("%% s: 'a' ['b'];", "["),
+        ("%% s: 'a' %prec 'a' [x];", "[x]"),
+        ("%% s: 'a' %?{} [x];", "[x]"),
+        ("%% s: 'a' = 'b';", "="),
+        ("%% s: 'a' = {};", "="),
+        ("%% s: 'a' 3;", "3"),
+        ("%% s: 'a' %perc X s s;", "%perc"),
+        ("%% s: 'a' %debug s s;", "%debug"),
+        ("%% s: 'a' %code {} 'b';", "'b'"),
+        ("%% s: 'a' %left 'b' | 'c';", "|"),
+        ("%% s: 'a'; %token X; | 'b';", "|"),
+        ("%% s: 'a' #line 3 'b'\n;", "#"),
+        ("%% s: %empty %empty;", "%empty"),
+        ("%token A _(\"a\") %% s: _(\"a\");", "\"a\""),
+        ("%token A %locations B %% s: A;", "B"),
+        ("%token A \"a\" \"b\" %% s: A;", "\"b\""),
+        ("%nterm 'u' %% s: 'a' | 'u';", "'u'"),
+        ("%lefft X %% s: 'a';", "%lefft"),
+        ("%no-defualt-prec %% s: 'a';", "%no-defualt-prec"),
+        ("%infix '+' %% s: s '+' s | 'a';", "%infix"),
+        ("%define lr.typ ielr %% s: 'a';", "lr.typ"),
+        (
+            "%define lr.type ielr %define lr.type lalr %% s: 'a';",
+            "lr.type lalr",
+        ),
+        ("%token A 300 B 0x12c %% s: A | B;", "B"),
+        ("%token A 0 B 0 %% s: A | B;", "B"),
+        ("%token A 65 %% s: A | 'A';", "A"),
+        ("%token 'a' 0 %% s: 'a';", "'a'"),
+        ("%token END 0 %% s: YYEOF;", "YYEOF"),
+        ("%% s: \"\\q\";", "\"\\q\""),
+        ("%% s: '\\u41';", "'\\u41'"),
+    ];
+    for (text, at) in cases {
+        assert!(read(text).grammar.is_none(), "{text}");
+        assert_eq!(complaints(text)[0].1, at, "{text}");
+    }
+    let misspelt = read("%% s: 'a' %perc X;").diagnostics;
+    assert_eq!(misspelt[0].helps, ["did you mean `%prec`?"]);
+}
+
+#[test]
+fn what_the_check_leaves_out_is_warned_of() {
+    let cases = [
+        ("%% s: 'a'; t: t t {} 'b' | 'b';", "rule `t` is unreachable"),
+        ("%% s: 'a' %prec HIHG;", "`HIHG` is not declared"),
+        ("%% s: 'a' , 'b';", "a bare `,` is white space to Bison"),
+        (
+            "%type <x> t %% s: 'a';",
+            "`t` is not declared as a token, and has no rules",
+        ),
+        (
+            "%token A \"a\" B \"a\" %% s: A | B;",
+            "`\"a\"` is the alias of two tokens",
+        ),
+        (
+            "%token error \"a\" %% s: error | \"a\";",
+            "`\"a\"` is no alias: its token has `error`",
+        ),
+    ];
+    for (text, message) in cases {
+        let messages = Vec::from_iter(complaints(text).into_iter().map(|it| it.0));
+        assert_eq!(messages, [message]);
+        assert_eq!(run("check", "g.y", text).code, 0, "{text}");
+    }
+    assert_eq!(complaints("%token A, B %% s: A %prec B | B %prec 'c';"), []);
+}
+
+#[test]
+fn warnings_do_not_crowd_an_error_out() {
+    let unreached: String = (0..60).map(|it| format!("r{it}: 'a';")).collect();
+    let run = run("check", "g.y", format!("%% s: s s | 'a'; {unreached}"));
+    assert!(
+        run.out.starts_with("error: ambiguous grammar"),
+        "{}",
+        run.out
+    );
+}
+
+#[test]
+fn code_ends_where_it_does_for_bison() {
+    assert_eq!(productions("%% s: 'a' { %> ; t: 'b' };"), ["s: 'a'"]);
+    assert_eq!(productions("%% s: 'a' { /\\\n* } */ };"), ["s: 'a'"]);
+    assert_eq!(productions("%% s: 'a' { // \\ \n } 'b' {\n };"), ["s: 'a'"]);
+    assert_eq!(
+        productions("%% s: 'a'\n#line 3 \"g.y\"\n'b';"),
+        ["s: 'a' 'b'"]
+    );
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod draft;
 mod edits;
 mod files;
 mod fixes;
+mod foreign;
 mod helpers;
 mod manual;
 mod messages;

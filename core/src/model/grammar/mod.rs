@@ -164,6 +164,8 @@ pub struct Grammar {
     pub productions: IdVec<ProductionId, Production>,
     /// The levels, loosest first.
     pub levels: IdVec<LevelId, Level>,
+    /// Whether only a production that names a token has a level: Bison's `%no-default-prec`.
+    pub no_default_prec: bool,
     /// The production `$accept → S $` of each entry point `S`.
     pub entries: IdVec<EntryId, ProductionId>,
     /// The macro's recovery token, if a production has it. To the table it is like any other.
@@ -188,6 +190,7 @@ impl Grammar {
             rules: IdVec::default(),
             productions: IdVec::default(),
             levels: IdVec::default(),
+            no_default_prec: false,
             entries: IdVec::default(),
             recovery: None,
             allowed_losses: Vec::new(),
@@ -264,6 +267,9 @@ impl Grammar {
     /// The token whose level `production` has: the one it names, or else its last, as in yacc.
     pub fn prec_token(&self, production: ProductionId) -> Option<TokenId> {
         let production = &self.productions[production];
+        if self.no_default_prec {
+            return production.prec;
+        }
         production.prec.or_else(|| {
             production.rhs.iter().rev().find_map(|symbol| match symbol {
                 Symbol::Token(token) => Some(*token),
