@@ -1,35 +1,45 @@
 //! Parses Lua 5.4 to a typed AST: `cargo run --example lua -- [--ast] FILE…`.
 //!
-//! It is silent on a good file, as `luac -p` is. `compare.py` holds the two against each other.
+//! It is silent on a good file, as `luac -p` is.
 
-mod ast;
-mod grammar;
-mod lexer;
-mod scopes;
+mod parser;
 #[cfg(test)]
 mod tests;
 
+use bumpalo::Bump;
+use parser::ast::{Block, Span};
+use std::io::Write;
 use std::process::ExitCode;
 
-/// The tree of `source`, or its first error after the number of the line.
-fn parse(source: &[u8]) -> Result<ast::Block<'_>, String> {
-    let describe = |message: &dyn std::fmt::Display, span: ast::Span| {
-        let line = source[..span.start].split(|&byte| byte == b'\n').count();
+/// `Debug` recurses, so `--ast` prints no deeper tree.
+const MAX_PRINTED_DEPTH: usize = 300;
+
+/// The tree of `file` and its depth, or its first error after the number of the line.
+fn parse<'a>(file: &'a [u8], arena: &'a Bump) -> Result<(Block<'a>, usize), String> {
+    let describe = |message: &dyn std::fmt::Display, span: Span| {
+        let line = file[..span.start].split(|&byte| byte == b'\n').count();
         format!("{line}: {message}")
     };
-    let chunk = grammar::lua::parse_chunk(lexer::Lexer::new(source));
-    let chunk = chunk.map_err(|error| describe(&error.message(), error.span()))?;
-    scopes::check(&chunk).map_err(|(message, span)| describe(&message, span))?;
-    Ok(chunk)
+    let chunk = parser::parse(file, arena).map_err(|it| describe(&it.message(), it.span()))?;
+    let depth =
+        parser::scopes::check(&chunk).map_err(|(message, span)| describe(&message, span))?;
+    Ok((chunk, depth))
+}
+
+/// The text to print for `file`.
+fn read(file: &[u8], prints: bool) -> Result<String, String> {
+    match parse(file, &Bump::new())? {
+        _ if !prints => Ok(String::new()),
+        (chunk, ..=MAX_PRINTED_DEPTH) => Ok(format!("{chunk:#?}\n")),
+        (_, depth) => Err(format!("1: a tree of {depth} levels is too deep to print")),
+    }
 }
 
 fn run(path: &str, prints: bool) -> Result<(), String> {
-    let source = std::fs::read(path).map_err(|error| format!("{path}: {error}"))?;
-    let chunk = parse(&source).map_err(|error| format!("{path}:{error}"))?;
-    if prints {
-        println!("{chunk:#?}");
-    }
-    Ok(())
+    let file = std::fs::read(path).map_err(|error| format!("{path}: {error}"))?;
+    let text = read(&file, prints).map_err(|error| format!("{path}:{error}"))?;
+    let written = std::io::stdout().write_all(text.as_bytes());
+    written.map_err(|error| format!("{path}: {error}"))
 }
 
 fn main() -> ExitCode {

@@ -1,7 +1,11 @@
 //! Each program here is accepted or refused as `luac5.4 -p` does.
 
-use crate::ast::{Expr, Statement};
-use crate::parse;
+use crate::parser::ast::{Block, Expr, Statement};
+use crate::read;
+
+fn parse(source: &[u8]) -> Result<Block<'_>, String> {
+    crate::parse(source, Box::leak(Box::default())).map(|(chunk, _)| chunk)
+}
 
 fn value(text: &str, show: impl Fn(&Expr) -> String) -> String {
     let source = format!("return {text}");
@@ -19,7 +23,10 @@ fn brackets(expr: &Expr) -> String {
 
 #[test]
 fn the_grammar_is_proved_unambiguous() {
-    assert_eq!(crate::grammar::lua::VERDICT, univocal::Verdict::Unambiguous);
+    assert_eq!(
+        crate::parser::grammar::lua::VERDICT,
+        univocal::Verdict::Unambiguous
+    );
 }
 
 #[test]
@@ -46,7 +53,7 @@ fn operators_bind_as_the_manual_says() {
 #[test]
 fn strings_are_decoded() {
     let text = |expr: &Expr| match expr {
-        Expr::String(bytes) => String::from_utf8(bytes.clone()).unwrap(),
+        Expr::String(bytes) => String::from_utf8(bytes.to_vec()).unwrap(),
         _ => panic!("{expr:?} is no string"),
     };
     assert_eq!(
@@ -76,6 +83,7 @@ fn unusual_programs_are_accepted() {
     for source in [
         "",
         "#!/usr/bin/lua\nreturn;",
+        "\u{feff}# a first line\r\nx = #y",
         "x = 0x.8p-1 + 3. + .5e+3 // 0XfE",
         "--[==[ ]] ]==] f{1, a = 2; [3] = 4,}'s':m[[t]] --[= comment",
         "local a <const>, b <close> = ... function a.b:c(x, ...) return ... end",
@@ -90,11 +98,18 @@ fn unusual_programs_are_accepted() {
 #[test]
 fn mistakes_are_refused_at_their_line() {
     for (source, error) in [
-        ("x = 3x", "1: malformed number"),
-        ("x = 1..2", "1: malformed number"),
-        ("x = 'a\nb'", "1: unfinished string"),
-        (r"x = '\256'", "1: invalid escape in a string"),
-        ("\n--[=[ ]]", "2: unfinished long bracket"),
+        (
+            "goto 3x",
+            "1: expected a name, found a malformed number `3x`",
+        ),
+        (
+            "goto 1..2",
+            "1: expected a name, found a malformed number `1..2`",
+        ),
+        ("\n#!lua", "2: only the first line may start with `#`"),
+        ("x = 'a\nb'", "1: unclosed string"),
+        (r"x = '\256'", "1: an escape is too large"),
+        ("\n--[=[ ]]", "2: unclosed comment"),
         ("local x <final>", "1: unknown attribute `final`"),
         (
             "local x <close>, y <close>",
@@ -118,8 +133,39 @@ fn mistakes_are_refused_at_their_line() {
             "repeat goto a local x ::a:: until x",
             "1: this jumps into the scope of a variable",
         ),
-        ("goto 1", "1: expected a name, found a number"),
+        ("goto 1", "1: expected a name, found a number `1`"),
     ] {
         assert_eq!(parse(source.as_bytes()).unwrap_err(), error, "{source}");
     }
+}
+
+#[test]
+fn strings_and_comments_hold_any_bytes() {
+    let chunk = parse(b"return '\xe9\\t', [[\xff]] -- \xfe").unwrap();
+    let values = chunk.results.unwrap();
+    assert!(matches!(
+        values,
+        [Expr::String(b"\xe9\t"), Expr::String(b"\xff")]
+    ));
+    assert!(parse(b"return \xe9").is_err());
+}
+
+#[test]
+fn deep_programs_give_a_result_or_an_error() {
+    let nest = |open: &str, close: &str, depth| {
+        format!("return {}x{}", open.repeat(depth), close.repeat(depth)).into_bytes()
+    };
+    for (open, close) in [("", " + 1"), ("", ".a"), ("{", "}"), ("f(", ")")] {
+        let deep = nest(open, close, 20_000);
+        assert_eq!(read(&deep, false), Ok(String::new()));
+        assert!(
+            read(&deep, true)
+                .unwrap_err()
+                .ends_with("too deep to print")
+        );
+    }
+    assert!(read(&nest("", " + 1", 298), true).is_ok());
+    let functions = |depth| read(&nest("function() return ", " end", depth), false);
+    assert_eq!(functions(199), Ok(String::new()));
+    assert_eq!(functions(20_000).unwrap_err(), "1: too many nested blocks");
 }

@@ -1,14 +1,19 @@
 //! What `luac` refuses beyond the grammar: stray jumps, a stray `...`, and changes to constants.
 
-use crate::ast::{Attribute, Block, Call, Expr, Field, Function, Name, Span, Statement, Variable};
+use super::ast::{Attribute, Block, Call, Expr, Field, Function, Name, Span, Statement, Variable};
 
 /// A message, and where it applies.
-pub type Checked = Result<(), (&'static str, Span)>;
+pub type Checked<T = ()> = Result<T, (&'static str, Span)>;
 
-pub fn check(chunk: &Block) -> Checked {
+/// The check recurses into blocks. `luac` has much the same limit.
+const MAX_BLOCKS: usize = 200;
+
+/// Gives how many blocks and expressions the deepest node is in.
+pub fn check(chunk: &Block) -> Checked<usize> {
     let mut checker = Checker::default();
     checker.frame.is_variadic = true;
-    checker.block(chunk, None)
+    checker.block(chunk, None)?;
+    Ok(checker.deepest)
 }
 
 #[derive(Default)]
@@ -16,6 +21,11 @@ struct Checker<'a> {
     /// The local variables in scope, and whether each is constant.
     locals: Vec<(&'a str, bool)>,
     frame: Frame<'a>,
+    /// The blocks around the node at hand, in all functions.
+    blocks: usize,
+    /// Those and the expressions around it, and the most that there have been.
+    depth: usize,
+    deepest: usize,
 }
 
 /// What does not reach into an inner function.
@@ -56,17 +66,25 @@ impl OpenBlock<'_> {
 impl<'a> Checker<'a> {
     fn block(&mut self, block: &'a Block<'a>, until: Option<&'a Expr<'a>>) -> Checked {
         let (locals, depth) = (self.locals.len(), self.frame.blocks.len());
+        require(
+            self.blocks < MAX_BLOCKS,
+            "too many nested blocks",
+            &block.span,
+        )?;
+        (self.blocks, self.depth) = (self.blocks + 1, self.depth + 1);
+        self.deepest = self.deepest.max(self.depth);
         self.frame.blocks.push(OpenBlock {
-            statements: &block.statements,
+            statements: block.statements,
             at: 0,
             has_tail: block.results.is_some() || until.is_some(),
         });
-        for statement in &block.statements {
+        for statement in block.statements {
             self.statement(statement)?;
             self.frame.blocks[depth].at += 1;
         }
-        self.exprs(block.results.iter().flatten().chain(until))?;
+        self.exprs(block.results.into_iter().flatten().chain(until))?;
         self.frame.blocks.pop();
+        (self.blocks, self.depth) = (self.blocks - 1, self.depth - 1);
         self.locals.truncate(locals);
         Ok(())
     }
@@ -107,17 +125,17 @@ impl<'a> Checker<'a> {
             Statement::Assign(targets, values) => {
                 targets.iter().try_for_each(|target| match target {
                     Variable::Name(name) => self.assign(name),
-                    _ => self.variable(target),
+                    _ => self.exprs(parts_of_variable(target)),
                 })?;
-                self.exprs(values)
+                self.exprs(*values)
             }
-            Statement::Call(call) => self.call(call),
+            Statement::Call(call) => self.exprs(parts_of_call(call)),
             Statement::Label(name) => self.label(name),
             Statement::Goto(name) => self.goto(name),
             Statement::Break(span) => require(self.frame.loops > 0, "`break` outside a loop", span),
             Statement::Do(body) => self.block(body, None),
             Statement::While(condition, body) => {
-                self.expr(condition)?;
+                self.exprs([condition])?;
                 self.loop_body(&[], body, None)
             }
             Statement::Repeat(body, condition) => self.loop_body(&[], body, Some(condition)),
@@ -125,8 +143,8 @@ impl<'a> Checker<'a> {
                 branches,
                 otherwise,
             } => {
-                for (condition, body) in branches {
-                    self.expr(condition)?;
+                for (condition, body) in *branches {
+                    self.exprs([condition])?;
                     self.block(body, None)?;
                 }
                 otherwise.iter().try_for_each(|body| self.block(body, None))
@@ -138,7 +156,7 @@ impl<'a> Checker<'a> {
                 step,
                 body,
             } => {
-                self.exprs([start, limit].into_iter().chain(step).map(Box::as_ref))?;
+                self.exprs([start, limit].into_iter().chain(step).copied())?;
                 self.loop_body(std::slice::from_ref(name), body, None)
             }
             Statement::GenericFor {
@@ -146,7 +164,7 @@ impl<'a> Checker<'a> {
                 values,
                 body,
             } => {
-                self.exprs(values)?;
+                self.exprs(*values)?;
                 self.loop_body(names, body, None)
             }
             Statement::Function {
@@ -207,37 +225,50 @@ impl<'a> Checker<'a> {
         )
     }
 
+    /// A chain such as `a + b + c` is as deep as it is long, so this keeps a stack of its own.
     fn exprs(&mut self, exprs: impl IntoIterator<Item = &'a Expr<'a>>) -> Checked {
-        exprs.into_iter().try_for_each(|expr| self.expr(expr))
-    }
-
-    fn expr(&mut self, expr: &'a Expr<'a>) -> Checked {
-        match expr {
-            Expr::Nil | Expr::Bool(_) | Expr::Number(_) | Expr::String(_) => Ok(()),
-            Expr::Varargs(span) => {
-                require(self.frame.is_variadic, "this function takes no `...`", span)
+        let outer = self.depth;
+        let mut todo = Vec::from_iter(exprs.into_iter().map(|it| (it, outer + 1)));
+        todo.reverse();
+        while let Some((expr, depth)) = todo.pop() {
+            (self.depth, self.deepest) = (depth, self.deepest.max(depth));
+            match expr {
+                Expr::Varargs(span) => {
+                    require(self.frame.is_variadic, "this function takes no `...`", span)?
+                }
+                Expr::Function(function) => self.function(function, false)?,
+                _ => todo.extend(parts(expr).into_iter().rev().map(|it| (it, depth + 1))),
             }
-            Expr::Function(function) => self.function(function, false),
-            Expr::Table(fields) => fields.iter().try_for_each(|field| match field {
-                Field::Positional(value) | Field::Named(_, value) => self.expr(value),
-                Field::Keyed(key, value) => self.exprs([key, value]),
-            }),
-            Expr::Variable(variable) => self.variable(variable),
-            Expr::Call(call) => self.call(call),
-            Expr::Bracketed(inner) | Expr::Unary(_, inner) => self.expr(inner),
-            Expr::Binary(left, _, right) => self.exprs([&**left, right]),
         }
+        self.depth = outer;
+        Ok(())
     }
+}
 
-    fn variable(&mut self, variable: &'a Variable<'a>) -> Checked {
-        match variable {
-            Variable::Name(_) => Ok(()),
-            Variable::Field(table, _) => self.expr(table),
-            Variable::Index(table, key) => self.exprs([&**table, key]),
-        }
+/// The expressions just inside `expr`, unless it is a function.
+fn parts<'a>(expr: &'a Expr<'a>) -> Vec<&'a Expr<'a>> {
+    match expr {
+        Expr::Nil | Expr::Bool(_) | Expr::Number(_) | Expr::String(_) => Vec::new(),
+        Expr::Varargs(_) | Expr::Function(_) => Vec::new(),
+        Expr::Table(fields) => Vec::from_iter(fields.iter().flat_map(|field| match field {
+            Field::Positional(value) | Field::Named(_, value) => vec![value],
+            Field::Keyed(key, value) => vec![key, value],
+        })),
+        Expr::Variable(variable) => parts_of_variable(variable),
+        Expr::Call(call) => parts_of_call(call),
+        Expr::Bracketed(inner) | Expr::Unary(_, inner) => vec![inner],
+        Expr::Binary(left, _, right) => vec![left, right],
     }
+}
 
-    fn call(&mut self, call: &'a Call<'a>) -> Checked {
-        self.exprs([&*call.callee].into_iter().chain(&call.arguments))
+fn parts_of_variable<'a>(variable: &Variable<'a>) -> Vec<&'a Expr<'a>> {
+    match *variable {
+        Variable::Name(_) => Vec::new(),
+        Variable::Field(table, _) => vec![table],
+        Variable::Index(table, key) => vec![table, key],
     }
+}
+
+fn parts_of_call<'a>(call: &Call<'a>) -> Vec<&'a Expr<'a>> {
+    [call.callee].into_iter().chain(call.arguments).collect()
 }

@@ -1,4 +1,6 @@
 //! The abstract syntax of Lua 5.4.
+//!
+//! Nodes live in an arena and own nothing, so a tree of any depth is freed at once.
 
 #![allow(
     dead_code,
@@ -17,15 +19,16 @@ pub struct Name<'a> {
 
 #[derive(Debug)]
 pub struct Block<'a> {
-    pub statements: Vec<Statement<'a>>,
+    pub statements: &'a [Statement<'a>],
     /// The values of a closing `return`.
-    pub results: Option<Vec<Expr<'a>>>,
+    pub results: Option<&'a [Expr<'a>]>,
+    pub span: Span,
 }
 
 #[derive(Debug)]
 pub enum Statement<'a> {
     Empty,
-    Assign(Vec<Variable<'a>>, Vec<Expr<'a>>),
+    Assign(&'a [Variable<'a>], &'a [Expr<'a>]),
     Call(Call<'a>),
     Label(Name<'a>),
     Goto(Name<'a>),
@@ -34,28 +37,28 @@ pub enum Statement<'a> {
     While(Expr<'a>, Block<'a>),
     Repeat(Block<'a>, Expr<'a>),
     If {
-        branches: Vec<(Expr<'a>, Block<'a>)>,
+        branches: &'a [(Expr<'a>, Block<'a>)],
         otherwise: Option<Block<'a>>,
     },
     NumericFor {
         name: Name<'a>,
-        start: Box<Expr<'a>>,
-        limit: Box<Expr<'a>>,
-        step: Option<Box<Expr<'a>>>,
+        start: &'a Expr<'a>,
+        limit: &'a Expr<'a>,
+        step: Option<&'a Expr<'a>>,
         body: Block<'a>,
     },
     GenericFor {
-        names: Vec<Name<'a>>,
-        values: Vec<Expr<'a>>,
+        names: &'a [Name<'a>],
+        values: &'a [Expr<'a>],
         body: Block<'a>,
     },
     Function {
-        path: Vec<Name<'a>>,
+        path: &'a [Name<'a>],
         method: Option<Name<'a>>,
         function: Function<'a>,
     },
     LocalFunction(Name<'a>, Function<'a>),
-    Local(Vec<(Name<'a>, Option<Attribute>)>, Vec<Expr<'a>>),
+    Local(&'a [(Name<'a>, Option<Attribute>)], &'a [Expr<'a>]),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,35 +73,35 @@ pub enum Expr<'a> {
     Bool(bool),
     /// As written: `0x1p4`.
     Number(&'a str),
-    String(Vec<u8>),
+    String(&'a [u8]),
     Varargs(Span),
-    Function(Box<Function<'a>>),
-    Table(Vec<Field<'a>>),
+    Function(&'a Function<'a>),
+    Table(&'a [Field<'a>]),
     Variable(Variable<'a>),
     Call(Call<'a>),
     /// Brackets cut several values down to one.
-    Bracketed(Box<Expr<'a>>),
-    Unary(UnaryOp, Box<Expr<'a>>),
-    Binary(Box<Expr<'a>>, BinaryOp, Box<Expr<'a>>),
+    Bracketed(&'a Expr<'a>),
+    Unary(UnaryOp, &'a Expr<'a>),
+    Binary(&'a Expr<'a>, BinaryOp, &'a Expr<'a>),
 }
 
 #[derive(Debug)]
 pub enum Variable<'a> {
     Name(Name<'a>),
-    Field(Box<Expr<'a>>, Name<'a>),
-    Index(Box<Expr<'a>>, Box<Expr<'a>>),
+    Field(&'a Expr<'a>, Name<'a>),
+    Index(&'a Expr<'a>, &'a Expr<'a>),
 }
 
 #[derive(Debug)]
 pub struct Call<'a> {
-    pub callee: Box<Expr<'a>>,
+    pub callee: &'a Expr<'a>,
     pub method: Option<Name<'a>>,
-    pub arguments: Vec<Expr<'a>>,
+    pub arguments: &'a [Expr<'a>],
 }
 
 #[derive(Debug)]
 pub struct Function<'a> {
-    pub parameters: Vec<Name<'a>>,
+    pub parameters: &'a [Name<'a>],
     pub is_variadic: bool,
     pub body: Block<'a>,
 }
