@@ -24,14 +24,15 @@ pub(crate) fn table_name(kind: TableKind) -> &'static str {
 pub(crate) fn command() -> Command {
     Command::new("univocal")
         .version(env!("CARGO_PKG_VERSION"))
-        .about("Checks univocal and Bison grammars for ambiguity")
+        .about("Checks univocal, Bison, LALRPOP and grmtools grammars for ambiguity")
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands([check(), graph(), convert()])
 }
 
 fn check() -> Command {
-    let files = file("Rust files with `grammar!` blocks, or Bison files").num_args(1..);
+    let files = file("Rust files with `grammar!` blocks, or Bison, LALRPOP or grmtools files")
+        .num_args(1..);
     Command::new("check")
         .about("Looks for a word with two parses, or a proof that there is none")
         .after_help("Exit codes: 0 unambiguous, 1 ambiguous, 2 bad input, 3 undecided")
@@ -57,7 +58,7 @@ fn graph() -> Command {
     Command::new("graph")
         .about("Prints a grammar's SR-automaton as DOT, for Graphviz")
         .args([
-            file("A Rust file with a `grammar!` block, or a Bison file"),
+            file("A Rust file with a `grammar!` block, or a Bison, LALRPOP or grmtools file"),
             option("conflict", "N", conflict).value_parser(value_parser!(usize)),
             option(
                 "module",
@@ -71,8 +72,10 @@ fn graph() -> Command {
 
 fn convert() -> Command {
     Command::new("convert")
-        .about("Prints a Bison grammar as a `grammar!` block, without its actions")
-        .arg(file("A Bison file"))
+        .about("Prints another tool's grammar as a `grammar!` block")
+        .arg(file(
+            "A LALRPOP or grmtools file, or a Bison file, whose actions are left out",
+        ))
 }
 
 fn file(help: &'static str) -> Arg {

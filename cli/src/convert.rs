@@ -2,6 +2,7 @@
 
 use crate::args::{self, table_name};
 use crate::bison::{self, literal::unescape};
+use crate::import;
 use crate::source::Source;
 use crate::terminal::{self, Output};
 use clap::ArgMatches;
@@ -16,11 +17,26 @@ const WIDTH: usize = 100;
 /// Names that the macro, or Rust, does not take for a rule or a token.
 const RESERVED: [&str; 6] = ["_", "pub", "mut", "ref", "none", "error"];
 
+const NOT_CONVERTED: &str = "the grammar has errors, so it was not converted";
+
 pub(crate) fn run(matches: &ArgMatches, out: &mut Output) -> Result<(), String> {
     let path = args::files(matches)[0];
     let source = Source::read(path)?;
     if source.is_rust() {
-        return Err("`convert` takes a Bison file, and this one is Rust".into());
+        return Err("`convert` takes another tool's grammar, and this file is Rust".into());
+    }
+    if let Some(format) = import::Format::of(&source) {
+        let import::Conversion {
+            rust,
+            diagnostics,
+            sites,
+        } = import::convert(&source, format);
+        terminal::print_aside(&terminal::diagnostics(&source, &sites, &diagnostics));
+        out.print(&rust.ok_or(NOT_CONVERTED)?);
+        return match diagnostics.iter().any(|it| it.is_error()) {
+            true => Err("the grammar has errors, and so has its block".into()),
+            false => Ok(()),
+        };
     }
     let parsed = bison::read_source(&source);
     terminal::print_aside(&terminal::diagnostics(
@@ -28,9 +44,7 @@ pub(crate) fn run(matches: &ArgMatches, out: &mut Output) -> Result<(), String> 
         &parsed.sites,
         &parsed.diagnostics,
     ));
-    let (grammar, table) = parsed
-        .grammar
-        .ok_or("the grammar has errors, so it was not converted")?;
+    let (grammar, table) = parsed.grammar.ok_or(NOT_CONVERTED)?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     out.print(&convert(&grammar, table, &stem));
     Ok(())

@@ -13,6 +13,7 @@ pub mod convert;
 mod foreign;
 mod graph;
 pub mod html;
+pub mod import;
 pub mod json;
 mod progress;
 pub mod read;

@@ -4,18 +4,18 @@ use crate::cfg::Configuration;
 use crate::checked::{Checked, Subject};
 use crate::progress::Progress;
 use crate::source::{Sites, Source};
-use crate::{bison, rust};
+use crate::{bison, import, rust};
 use proc_macro2::TokenStream;
 use std::cell::Cell;
 use std::ops::Range;
-use univocal_core::model::diagnostic::Diagnostic;
+use univocal_core::model::diagnostic::{Diagnostic, Site};
 use univocal_core::model::options::{Dialect, Options};
 use univocal_core::model::spelling::NoLexer;
 use univocal_core::pipeline::review;
 use univocal_syntax::compile;
 
 /// A comment may be in any code page, but a token's text must not rest on a guess.
-const GUESSED: &str = "this text is not valid UTF-8";
+pub(crate) const GUESSED: &str = "this text is not valid UTF-8";
 
 /// Overrules a grammar's own options.
 pub type Adjust<'a> = &'a dyn Fn(&mut Options);
@@ -38,6 +38,8 @@ pub(crate) fn check_under<'a>(
             Err((span, message)) => unreadable(source, span, message),
         });
         checked.collect()
+    } else if let Some(format) = import::Format::of(source) {
+        vec![import::check(source, format, cfg, adjust)]
     } else {
         vec![check_bison(source, adjust)]
     };
@@ -53,7 +55,7 @@ pub(crate) fn check_under<'a>(
     all
 }
 
-fn unreadable<'a>(source: &'a Source, span: Range<usize>, message: &str) -> Checked<'a> {
+pub(crate) fn unreadable<'a>(source: &'a Source, span: Range<usize>, message: &str) -> Checked<'a> {
     let mut sites = Sites::default();
     let diagnostics = vec![Diagnostic::error(sites.push(span), message)];
     Checked {
@@ -130,10 +132,7 @@ fn check_block<'a>(
     });
     let (mut sites, mut diagnostics): (Sites, _) = (sites.collect(), compiled.diagnostics);
     if let Some((span, option)) = configured.assumed {
-        let message = "the grammar is checked with no option of `#[cfg]` set";
-        let flag = option.replacen(" = ", "=", 1);
-        let help = format!("to check another build, name its options: `--cfg '{flag}'`");
-        diagnostics.push(Diagnostic::warning(sites.push(span), message).help(help));
+        diagnostics.push(assumption(sites.push(span), &option));
     }
     Checked {
         source,
@@ -142,4 +141,12 @@ fn check_block<'a>(
         diagnostics,
         subject: compiled.checked.map(|it| Subject::Macro(Box::new(it))),
     }
+}
+
+/// The warning that `option`, which a condition asks for, was taken as not set.
+pub(crate) fn assumption(site: Site, option: &str) -> Diagnostic {
+    let message = "the grammar is checked with no option of `#[cfg]` set";
+    let flag = option.replacen(" = ", "=", 1);
+    let help = format!("to check another build, name its options: `--cfg '{flag}'`");
+    Diagnostic::warning(site, message).help(help)
 }

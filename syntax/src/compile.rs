@@ -2,8 +2,8 @@
 //!
 //! The macro and the command both come this way, so that they cannot disagree.
 
-use crate::Sites;
 use crate::spec::{Fragments, Interface, Lexer, Spec};
+use crate::{Parsed, Sites};
 use proc_macro2::TokenStream;
 use univocal_core::build::lexer::Dfa;
 use univocal_core::decide::lexing::Writer;
@@ -64,15 +64,22 @@ pub fn compile(
 ) -> Compilation {
     let mut parsed = crate::parse(tokens, krate);
     adjust(&mut parsed.options);
-    let mut diagnostics = parsed.diagnostics;
-    let checked = check(parsed.spec, &parsed.options, &mut diagnostics, progress);
-    sort_by_rank(&mut diagnostics, &|it| (!it.is_error()).into());
-    Compilation {
-        sites: parsed.sites,
-        diagnostics,
-        interface: parsed.interface,
-        fragments: parsed.fragments,
-        checked,
+    parsed.compile(progress)
+}
+
+impl Parsed {
+    /// Checks the grammar that was read.
+    pub fn compile(self, progress: &mut dyn FnMut(u64)) -> Compilation {
+        let mut diagnostics = self.diagnostics;
+        let checked = check(self.spec, &self.options, &mut diagnostics, progress);
+        sort_by_rank(&mut diagnostics, &|it| (!it.is_error()).into());
+        Compilation {
+            sites: self.sites,
+            diagnostics,
+            interface: self.interface,
+            fragments: self.fragments,
+            checked,
+        }
     }
 }
 
