@@ -27,7 +27,7 @@ pub(crate) fn command() -> Command {
         .about("Checks univocal, Bison, LALRPOP and grmtools grammars for ambiguity")
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([check(), graph(), convert()])
+        .subcommands([check(), graph(), trace(), convert()])
 }
 
 fn check() -> Command {
@@ -64,6 +64,36 @@ fn graph() -> Command {
                 "module",
                 "NAME",
                 "The block to draw, if the file has several",
+            ),
+            table(),
+            cfg(),
+        ])
+}
+
+fn trace() -> Command {
+    let bound = |name, help| {
+        option(name, "N", help)
+            .value_parser(value_parser!(u32))
+            .default_value("4")
+    };
+    let conflict = "Analyse only the conflict of this number, counted from 1";
+    Command::new("trace")
+        .about("Runs the search of Quaglia's paper, and prints its guesses and validations")
+        .args([
+            file("A file with a grammar, as for `check`"),
+            bound(
+                "l1",
+                "Guess words shorter than this on the way to a conflict",
+            ),
+            bound("l2", "Guess words shorter than this from there to the end"),
+            option("steps", "N", "The most work to spend")
+                .value_parser(value_parser!(u64))
+                .default_value("20000000"),
+            option("conflict", "N", conflict).value_parser(value_parser!(usize)),
+            option(
+                "module",
+                "NAME",
+                "The block to search, if the file has several",
             ),
             table(),
             cfg(),

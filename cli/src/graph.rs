@@ -3,17 +3,14 @@
 //! A solid edge `x` is a shift. A dashed edge `[x, y]:n:p` is a reduction by production `p` that
 //! pops down to state `n`, when `x` or `y` comes next. A legend numbers the productions.
 
-use crate::checked::{Checked, Subject};
-use crate::source::Source;
-use crate::terminal::{self, Output};
-use crate::{args, read};
+use crate::checked::Subject;
+use crate::terminal::Output;
+use crate::{notation, select};
 use clap::ArgMatches;
 use std::collections::{BTreeMap, BTreeSet};
 use univocal_core::build::lr::{Action, Conflict, StateId};
 use univocal_core::build::sr::{Label, SrAutomaton};
-use univocal_core::explain::count;
 use univocal_core::model::grammar::{Grammar, ProductionId, Symbol, TokenId};
-use univocal_core::model::spelling::printable;
 
 /// The most labels that a graph may have. Graphviz takes minutes long before that.
 const MAX_LABELS: usize = 20_000;
@@ -22,47 +19,11 @@ const MAX_LABELS: usize = 20_000;
 const MAX_LINES: usize = 6;
 
 pub(crate) fn run(matches: &ArgMatches, out: &mut Output) -> Result<(), String> {
-    let source = Source::read(args::files(matches)[0])?;
-    let all = read::check_under(&source, &args::configuration(matches), &|options| {
-        args::adjust_table(matches, options);
-        (options.bounds.steps, options.bounds.first_only) = (0, true);
-    });
-    let checked = choose(&all, matches.get_one("module"))?;
-    let Some(subject) = &checked.subject else {
-        terminal::print_aside(&terminal::diagnostics(
-            &source,
-            &checked.sites,
-            &checked.diagnostics,
-        ));
-        return Err("the grammar has errors, so it has no automaton".into());
-    };
-    let conflicts = &subject.review().table.conflicts;
-    let around = matches.get_one::<usize>("conflict").map(|&number| {
-        let missing = || {
-            format!(
-                "there is no conflict {number}: the table has {}",
-                count(conflicts.len(), "conflict")
-            )
-        };
-        conflicts.get(number.wrapping_sub(1)).ok_or_else(missing)
-    });
-    out.print(&draw(subject, around.transpose()?)?);
-    Ok(())
-}
-
-fn choose<'a>(all: &'a [Checked], module: Option<&String>) -> Result<&'a Checked<'a>, String> {
-    let names: Vec<_> = all.iter().filter_map(|it| it.name.as_deref()).collect();
-    let names = names.join(", ");
-    match (all, module) {
-        ([only], None) => Ok(only),
-        (_, None) => Err(format!(
-            "the file has several grammars; pick one with `--module`: {names}"
-        )),
-        (_, Some(name)) => {
-            let named = all.iter().find(|it| it.name.as_ref() == Some(name));
-            named.ok_or_else(|| format!("the file has no grammar with the module `{name}`"))
-        }
-    }
+    select::with_table(matches, |subject, conflict| {
+        let around = conflict.map(|at| &subject.review().table.conflicts[at]);
+        out.print(&draw(subject, around)?);
+        Ok(())
+    })
 }
 
 /// How an arrow is drawn.
@@ -131,7 +92,7 @@ fn draw(subject: &Subject, around: Option<&Conflict>) -> Result<String, String> 
     let productions: BTreeSet<_> = reductions.map(|&(production, _)| production).collect();
     let legend: String = productions
         .iter()
-        .map(|&id| legend(grammar, id) + "\\l")
+        .map(|&id| escape(&notation::legend(grammar, id)) + "\\l")
         .collect();
     Ok(dot + &format!("  labeljust=l\n  label=\"{legend}\"\n}}\n"))
 }
@@ -236,8 +197,8 @@ fn label(grammar: &Grammar, arrow: &Arrow) -> Vec<String> {
             .collect();
         // As in the paper, the end marker comes last.
         names.rotate_left(usize::from(tokens[0] == TokenId::END));
-        let number = number(grammar, production);
-        lines.push(format!("[{}]:{}:p{number}", names.join(","), opening.0));
+        let label = notation::label(grammar, production);
+        lines.push(format!("[{}]:{}:{label}", names.join(","), opening.0));
     }
     if lines.len() > MAX_LINES {
         let more = lines.split_off(MAX_LINES - 1).len();
@@ -246,39 +207,13 @@ fn label(grammar: &Grammar, arrow: &Arrow) -> Vec<String> {
     lines
 }
 
-/// Productions count from 1, in the order written.
-fn number(grammar: &Grammar, id: ProductionId) -> usize {
-    let added = grammar.entries.iter().filter(|&&entry| entry < id).count();
-    id.0 as usize + 1 - added
-}
-
-fn legend(grammar: &Grammar, id: ProductionId) -> String {
-    let production = &grammar.productions[id];
-    let rhs: Vec<_> = production
-        .rhs
-        .iter()
-        .map(|&symbol| name(grammar, symbol))
-        .collect();
-    let rhs = if rhs.is_empty() {
-        "ε".into()
-    } else {
-        rhs.join(" ")
-    };
-
-    format!(
-        "p{}: {} → {rhs}",
-        number(grammar, id),
-        name(grammar, Symbol::Rule(production.lhs))
-    )
-}
-
-/// A symbol's name for a DOT string, in which Graphviz also reads HTML's entities.
 fn name(grammar: &Grammar, symbol: Symbol) -> String {
-    if symbol == Symbol::Token(TokenId::END) {
-        return "$".into();
-    }
-    let name = printable(grammar.name(symbol));
-    name.replace('\\', "\\\\")
+    escape(&notation::name(grammar, symbol))
+}
+
+/// `text` for a DOT string, in which Graphviz also reads HTML's entities.
+fn escape(text: &str) -> String {
+    text.replace('\\', "\\\\")
         .replace('"', "\\\"")
         .replace('&', "&amp;")
 }

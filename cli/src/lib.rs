@@ -15,12 +15,15 @@ mod graph;
 pub mod html;
 pub mod import;
 pub mod json;
+mod notation;
 mod progress;
 pub mod read;
 mod rust;
+mod select;
 pub mod source;
 pub mod splice;
 mod terminal;
+mod trace;
 
 use checked::Status;
 use std::process::ExitCode;
@@ -32,6 +35,7 @@ pub fn run() -> ExitCode {
     let result = match matches.subcommand() {
         Some(("check", matches)) => Ok(check::run(matches, &mut out)),
         Some(("graph", matches)) => graph::run(matches, &mut out).map(|()| 0),
+        Some(("trace", matches)) => trace::run(matches, &mut out).map(|()| 0),
         Some(("convert", matches)) => convert::run(matches, &mut out).map(|()| 0),
         _ => unreachable!("clap requires a known subcommand"),
     };

@@ -16,3 +16,4 @@ mod messages;
 mod pictures;
 #[path = "../../../core/tests/support/mod.rs"]
 mod support;
+mod trace;

@@ -59,3 +59,8 @@ fn the_page_on_the_command_is_true() {
 fn the_page_on_diagnostics_is_true() {
     hold_to_output("diagnostics.md");
 }
+
+#[test]
+fn the_page_on_the_method_is_true() {
+    hold_to_output("method.md");
+}

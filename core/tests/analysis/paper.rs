@@ -83,8 +83,8 @@ fn the_worked_example() {
         (5, "+")
     );
     let analysis = Reference::new(&automaton, 1 << 20)
-        .analyse(EntryId(0), conflict, 4, 4)
-        .unwrap();
+        .unwrap()
+        .analyse(EntryId(0), conflict, 4, 4);
     let show_all = |all: &[Configuration]| Vec::from_iter(all.iter().map(|it| show(&grammar, it)));
 
     let gr = analysis.gr.iter().map(|(word, _)| spell(&grammar, word));
@@ -128,7 +128,10 @@ fn the_search_has_three_outcomes_and_minds_the_loose_points() {
     let search = |text: &str| {
         let grammar = grammar(text);
         let table = Table::build(&grammar, TableKind::Lalr).unwrap();
-        match Reference::new(&SrAutomaton::new(&grammar, &table), 1 << 20).search(6) {
+        match Reference::new(&SrAutomaton::new(&grammar, &table), 1 << 20)
+            .unwrap()
+            .search(6)
+        {
             Conclusion::Ambiguous(_, runs) => spell(&grammar, &runs[0].word),
             other => format!("{other:?}"),
         }
@@ -152,7 +155,7 @@ fn the_automaton_accepts_just_the_language() {
         for kind in KINDS {
             let table = Table::build(grammar, kind).unwrap();
             let automaton = SrAutomaton::new(grammar, &table);
-            let mut reference = Reference::new(&automaton, 1 << 30);
+            let mut reference = Reference::new(&automaton, 1 << 30).unwrap();
             for word in brute::all_words(grammar, 3) {
                 let input = [&word[..], &[TokenId::END]].concat();
                 let mut finals = table.states.ids().filter(|&it| automaton.is_final(it));
@@ -181,7 +184,7 @@ fn assert_searches_agree(grammar: &Grammar) {
         )
         .verdict()
     };
-    match Reference::new(&automaton, 20_000).search(4) {
+    match Reference::new(&automaton, 50_000).unwrap().search(4) {
         Conclusion::Ambiguous(entry, runs) => {
             let word = runs[0].word.strip_suffix(&[TokenId::END]).unwrap();
             assert_eq!(brute::runs_of(grammar, &table, entry, word), 2);

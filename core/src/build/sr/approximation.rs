@@ -3,11 +3,14 @@
 //! Any reduce edge may be taken, whatever its opening. So the approximation spells every word that
 //! the automaton does, and more.
 
-use super::{Label, SrAutomaton};
-use crate::build::lr::StateId;
-use crate::model::grammar::TokenId;
-use crate::support::{Budget, IdVec, Spent};
-use std::collections::BTreeSet;
+use super::SrAutomaton;
+use crate::build::lr::{StateId, Table};
+use crate::model::grammar::{Symbol, TokenId};
+use crate::support::{BitSet, Budget, IdVec, Spent};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// What keeping one more word costs beside its length, so that steps bound memory too.
+const STEPS_TO_KEEP: usize = 16;
 
 /// A set of states.
 pub type StateSet = BTreeSet<StateId>;
@@ -21,72 +24,94 @@ pub struct Guesses {
     pub complete: bool,
 }
 
+/// For each state, the other end of each reduce edge, and the tokens that call for that edge.
+type Edges<'a> = IdVec<StateId, Vec<(&'a BitSet<TokenId>, StateId)>>;
+
 /// The approximation of an SR-automaton, with all its edges.
-pub struct Approximation {
-    tokens: Vec<TokenId>,
-    edges: IdVec<StateId, Vec<(Label, StateId)>>,
+pub struct Approximation<'a> {
+    automaton: &'a SrAutomaton<'a>,
+    forwards: Edges<'a>,
+    backwards: Edges<'a>,
+    /// What `leading_to` has given for each state.
+    leading: BTreeMap<StateId, StateSet>,
 }
 
-impl Approximation {
+impl<'a> Approximation<'a> {
     /// Derives every edge of `automaton`.
-    pub fn new(automaton: &SrAutomaton) -> Self {
-        Self {
-            tokens: automaton.grammar.tokens.ids().collect(),
-            edges: automaton
-                .table
-                .states
-                .ids()
-                .map(|it| automaton.edges(it))
-                .collect(),
-        }
-    }
-
-    /// The states that `from` reaches by any number of edges on the prospective symbol `[x]`.
-    pub fn prospect(&self, from: &StateSet, x: TokenId) -> StateSet {
-        let (mut reached, mut todo) = (from.clone(), Vec::from_iter(from.iter().copied()));
-        while let Some(state) = todo.pop() {
-            for &(label, next) in &self.edges[state] {
-                if matches!(label, Label::Prospective { token, .. } if token == x)
-                    && reached.insert(next)
-                {
-                    todo.push(next);
+    pub fn new(automaton: &'a SrAutomaton<'a>, budget: &mut Budget) -> Result<Self, Spent> {
+        let states = &automaton.table.states;
+        let mut forwards = Edges::filled(Vec::new(), states.len());
+        let mut backwards = forwards.clone();
+        for (id, state) in states.entries() {
+            for reduction in &state.reductions {
+                let openings = automaton.opening(reduction.production, id);
+                let len = automaton.grammar.productions[reduction.production]
+                    .rhs
+                    .len();
+                budget.spend(openings.len() + len)?;
+                let after = |&opening| automaton.after(opening, reduction.production);
+                for target in StateSet::from_iter(openings.iter().map(after)) {
+                    forwards[id].push((&reduction.lookaheads, target));
+                    backwards[target].push((&reduction.lookaheads, id));
                 }
             }
         }
-        reached
+        Ok(Self {
+            automaton,
+            forwards,
+            backwards,
+            leading: BTreeMap::new(),
+        })
+    }
+
+    /// The states that reach `to` by any number of edges on the prospective symbol `[x]`.
+    pub fn prospecting(
+        &self,
+        to: StateSet,
+        x: TokenId,
+        budget: &mut Budget,
+    ) -> Result<StateSet, Spent> {
+        close(&self.backwards, to, x, budget)
     }
 
     /// The states `Q` with `P ⇒w Q`, for some `P` in `from`.
-    pub fn read(&self, from: &StateSet, word: &[TokenId]) -> StateSet {
-        word.iter().fold(from.clone(), |states, &x| {
-            let edges = self
-                .prospect(&states, x)
-                .into_iter()
-                .flat_map(|it| &self.edges[it]);
-            edges
-                .filter(|edge| edge.0 == Label::Token(x))
-                .map(|edge| edge.1)
-                .collect()
+    pub fn read(
+        &self,
+        from: &StateSet,
+        word: &[TokenId],
+        budget: &mut Budget,
+    ) -> Result<StateSet, Spent> {
+        let Table { states, .. } = self.automaton.table;
+        word.iter().try_fold(from.clone(), |from, &x| {
+            let reduced = close(&self.forwards, from, x, budget)?.into_iter();
+            Ok(reduced.filter_map(|it| states[it].shift(x)).collect())
         })
     }
 
     /// The words `w` shorter than `bound` with `from ⇒w to`.
     pub fn guess(
-        &self,
+        &mut self,
         from: StateId,
         to: StateId,
         bound: usize,
         budget: &mut Budget,
     ) -> Result<Guesses, Spent> {
-        let leads_there = self.leading_to(to, budget)?;
+        if !self.leading.contains_key(&to) {
+            let leading = self.leading_to(to, budget)?;
+            self.leading.insert(to, leading);
+        }
         let (mut words, mut frontier) = (Vec::new(), vec![(Vec::new(), StateSet::from([from]))]);
-        for _ in 0..bound {
+        for len in 0..bound {
             let mut longer = Vec::new();
             for (word, states) in frontier {
-                budget.spend(self.tokens.len() * self.edges.len())?;
-                for &x in &self.tokens {
-                    let next = self.read(&states, &[x]);
-                    if !next.is_disjoint(&leads_there) {
+                for x in self.automaton.grammar.tokens.ids() {
+                    // Of words too long to be guessed, one shows that there are more.
+                    if len + 1 == bound && !longer.is_empty() {
+                        break;
+                    }
+                    let next = self.read(&states, &[x], budget)?;
+                    if next.iter().any(|it| self.leading[&to].contains(it)) {
+                        budget.spend(len + STEPS_TO_KEEP)?;
                         longer.push(([&word[..], &[x]].concat(), next));
                     }
                 }
@@ -95,6 +120,9 @@ impl Approximation {
                 }
             }
             frontier = longer;
+            if frontier.is_empty() {
+                break;
+            }
         }
         let complete = frontier.is_empty();
         Ok(Guesses { words, complete })
@@ -102,19 +130,31 @@ impl Approximation {
 
     /// The states `P` with `P ⇒w to` for some word `w`.
     fn leading_to(&self, to: StateId, budget: &mut Budget) -> Result<StateSet, Spent> {
-        let mut sources = IdVec::<StateId, _>::filled(Vec::new(), self.edges.len());
-        for state in self.edges.ids() {
-            budget.spend(self.tokens.len())?;
-            for &x in &self.tokens {
-                for next in self.read(&[state].into(), &[x]) {
-                    sources[next].push(state);
-                }
-            }
-        }
         let (mut leading, mut todo) = (StateSet::from([to]), vec![to]);
+        let Table { states, .. } = self.automaton.table;
         while let Some(state) = todo.pop() {
-            todo.extend(sources[state].iter().filter(|&&it| leading.insert(it)));
+            if let Some(Symbol::Token(x)) = states[state].symbol {
+                let shifting = self.automaton.predecessors(state).iter().copied().collect();
+                let sources = self.prospecting(shifting, x, budget)?.into_iter();
+                todo.extend(sources.filter(|&it| leading.insert(it)));
+            }
         }
         Ok(leading)
     }
+}
+
+/// `reached`, with all that `edges` on `[x]` lead to.
+fn close(
+    edges: &Edges,
+    mut reached: StateSet,
+    x: TokenId,
+    budget: &mut Budget,
+) -> Result<StateSet, Spent> {
+    let mut todo = Vec::from_iter(reached.iter().copied());
+    while let Some(state) = todo.pop() {
+        budget.spend(1 + edges[state].len())?;
+        let taken = edges[state].iter().filter(|edge| edge.0.contains(x));
+        todo.extend(taken.map(|edge| edge.1).filter(|&it| reached.insert(it)));
+    }
+    Ok(reached)
 }

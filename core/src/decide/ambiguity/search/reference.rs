@@ -1,5 +1,6 @@
 //! The paper's search (section 4), step by step. It is exponential in the way to a conflict, so
-//! the check does not use it: the tests hold the fast search against it.
+//! the check does not use it: `univocal trace` shows it, and the tests hold the fast search
+//! against it.
 //!
 //! For a conflict of state `P` on `x`, it guesses the ways in on the approximation (GR), validates
 //! them on the automaton (VR), takes both branches through `x` (VQs), and then guesses and
@@ -7,6 +8,7 @@
 //!
 //! - The other conflicts stay on, since one word may settle a conflict both ways. So `validate` ends
 //!   in many configurations.
+//! - Two actions that a tiebreak orders make no pair.
 //! - If `x` is `$`, the way out is the empty word.
 //! - A chain of reductions may be endless. A cycle repeats a stack, which is then not followed
 //!   again. Hidden left recursion grows the stack, which is cut at a height that grows with the bounds.
@@ -38,20 +40,63 @@ pub enum Conclusion {
 /// The analysis of one conflict.
 #[derive(Clone, Debug)]
 pub struct Analysis {
+    /// How far it got within its steps. The set of that stage may lack members.
+    pub stage: Stage,
+    /// The states `R` from which edges on `[x]` lead to the conflict.
+    pub r: Vec<StateId>,
     /// GR: the guessed ways in, each with the state `R` where it ends.
     pub gr: Vec<(Vec<TokenId>, StateId)>,
     /// VR: the configurations that validate them.
     pub vr: Vec<Configuration>,
     /// VQs: pairs of configurations that have parted at the conflict and shifted its token.
     pub vqs: Vec<[Configuration; 2]>,
-    /// What comes of them.
+    /// What was tried from them, up to the first success.
+    pub ways_out: Vec<WayOut>,
+    /// What comes of it all.
     pub conclusion: Conclusion,
+}
+
+/// The parts of an analysis, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stage {
+    /// Guessing the ways in.
+    Gr,
+    /// Validating them.
+    Vr,
+    /// Parting at the conflict.
+    Vqs,
+    /// Guessing and validating the ways out.
+    WaysOut,
+    /// All is done.
+    Done,
+}
+
+/// The ways out that were tried for one pair.
+#[derive(Clone, Debug)]
+pub struct WayOut {
+    /// The pair, as a position in VQs.
+    pub pair: usize,
+    /// The final state.
+    pub last: StateId,
+    /// The words that lead there from the top of the pair's first.
+    pub guesses: Vec<Vec<TokenId>>,
+    /// Why they fail, up to the first that does not.
+    pub failures: Vec<Failure>,
+}
+
+/// Why a guess is no way out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// It does not lead to the final state from the top of the second.
+    Unmatched,
+    /// It does not validate from the configuration at this position in the pair.
+    Invalid(usize),
 }
 
 /// The paper's search on one automaton.
 pub struct Reference<'a> {
     automaton: &'a SrAutomaton<'a>,
-    approximation: Approximation,
+    approximation: Approximation<'a>,
     budget: Budget,
     /// How far one chain of reductions may grow a stack.
     growth: usize,
@@ -61,14 +106,15 @@ pub struct Reference<'a> {
 
 impl<'a> Reference<'a> {
     /// A search that takes at most `steps`.
-    pub fn new(automaton: &'a SrAutomaton<'a>, steps: u64) -> Self {
-        Self {
+    pub fn new(automaton: &'a SrAutomaton<'a>, steps: u64) -> Result<Self, Spent> {
+        let mut budget = Budget::new(steps);
+        Ok(Self {
             automaton,
-            approximation: Approximation::new(automaton),
-            budget: Budget::new(steps),
+            approximation: Approximation::new(automaton, &mut budget)?,
+            budget,
             growth: 1,
             exhaustive: true,
-        }
+        })
     }
 
     /// Analyses all conflicts with `l1 = l2 = 1, 2, …, max_bound`.
@@ -78,14 +124,12 @@ impl<'a> Reference<'a> {
         let mut open: Vec<_> = grammar.entries.ids().flat_map(each_conflict).collect();
         for bound in 1..=max_bound {
             for (entry, conflict) in std::mem::take(&mut open) {
-                match self
-                    .analyse(entry, conflict, bound, bound)
-                    .map(|it| it.conclusion)
-                {
-                    Ok(Conclusion::Unambiguous) => {}
-                    Ok(Conclusion::Undecided) => open.push((entry, conflict)),
-                    Ok(ambiguous) => return ambiguous,
-                    Err(Spent) => return Conclusion::Undecided,
+                let analysis = self.analyse(entry, conflict, bound, bound);
+                match analysis.conclusion {
+                    _ if analysis.stage != Stage::Done => return Conclusion::Undecided,
+                    Conclusion::Unambiguous => {}
+                    Conclusion::Undecided => open.push((entry, conflict)),
+                    ambiguous => return ambiguous,
                 }
             }
         }
@@ -102,35 +146,76 @@ impl<'a> Reference<'a> {
         conflict: &Conflict,
         l1: usize,
         l2: usize,
-    ) -> Result<Analysis, Spent> {
+    ) -> Analysis {
         (self.growth, self.exhaustive) = (l1.max(l2), true);
-        let gr = self.ways_in(entry, conflict, l1)?;
-        let mut vr = Vec::new();
-        for (word, r) in &gr {
-            vr.extend(self.validate(self.automaton.initial(entry), word, *r)?);
+        let mut analysis = Analysis {
+            stage: Stage::Gr,
+            r: Vec::new(),
+            gr: Vec::new(),
+            vr: Vec::new(),
+            vqs: Vec::new(),
+            ways_out: Vec::new(),
+            conclusion: Conclusion::Undecided,
+        };
+        if self.fill(&mut analysis, entry, conflict, [l1, l2]).is_ok() {
+            analysis.stage = Stage::Done;
         }
-        let mut vqs = Vec::new();
-        for configuration in &vr {
-            vqs.extend(self.part(configuration.clone(), conflict)?);
+        analysis
+    }
+
+    fn fill(
+        &mut self,
+        analysis: &mut Analysis,
+        entry: EntryId,
+        conflict: &Conflict,
+        [l1, l2]: [usize; 2],
+    ) -> Result<(), Spent> {
+        let (automaton, at) = (self.automaton, StateSet::from([conflict.state]));
+        analysis.r.extend(
+            self.approximation
+                .prospecting(at, conflict.token, &mut self.budget)?,
+        );
+        for &r in &analysis.r {
+            let words = self.guess(automaton.table.initial(entry), r, l1)?;
+            analysis.gr.extend(words.into_iter().map(|word| (word, r)));
         }
-        let mut accepted = None;
-        for pair in &vqs {
-            accepted = self.way_out(pair, l2)?;
-            if accepted.is_some() {
-                break;
+        analysis.stage = Stage::Vr;
+        for (word, r) in &analysis.gr {
+            analysis
+                .vr
+                .extend(self.validate(automaton.initial(entry), word, *r)?);
+        }
+        analysis.stage = Stage::Vqs;
+        for configuration in &analysis.vr {
+            analysis
+                .vqs
+                .extend(self.part(configuration.clone(), conflict)?);
+        }
+        analysis.stage = Stage::WaysOut;
+        let start = &automaton.table.states[automaton.table.initial(entry)];
+        let parsed = start.goto(automaton.grammar.entry_rule(entry));
+        // Precedence may have removed the shift of `$`, and with it every run.
+        if let Some(last) = parsed.and_then(|it| automaton.table.states[it].shift(TokenId::END)) {
+            for (pair, configurations) in analysis.vqs.iter().enumerate() {
+                let guesses = self.guess(configurations[0].top(), last, l2)?;
+                let mut way = WayOut {
+                    pair,
+                    last,
+                    guesses,
+                    failures: Vec::new(),
+                };
+                let accepted = self.way_out(configurations, &mut way);
+                analysis.ways_out.push(way);
+                if let Some(accepted) = accepted? {
+                    analysis.conclusion = Conclusion::Ambiguous(entry, accepted);
+                    return Ok(());
+                }
             }
         }
-        let conclusion = match accepted {
-            Some(pair) => Conclusion::Ambiguous(entry, pair),
-            None if self.exhaustive => Conclusion::Unambiguous,
-            None => Conclusion::Undecided,
-        };
-        Ok(Analysis {
-            gr,
-            vr,
-            vqs,
-            conclusion,
-        })
+        if self.exhaustive {
+            analysis.conclusion = Conclusion::Unambiguous;
+        }
+        Ok(())
     }
 
     /// The configurations in which reading `word` from `start` ends, with `state` on top.
@@ -148,24 +233,6 @@ impl<'a> Reference<'a> {
         Ok(reached)
     }
 
-    /// Step 1: GR.
-    fn ways_in(
-        &mut self,
-        entry: EntryId,
-        conflict: &Conflict,
-        l1: usize,
-    ) -> Result<Vec<(Vec<TokenId>, StateId)>, Spent> {
-        let (table, mut gr) = (self.automaton.table, Vec::new());
-        for r in table.states.ids() {
-            let ahead = self.approximation.prospect(&[r].into(), conflict.token);
-            if ahead.contains(&conflict.state) {
-                let words = self.guess(table.initial(entry), r, l1)?;
-                gr.extend(words.into_iter().map(|word| (word, r)));
-            }
-        }
-        Ok(gr)
-    }
-
     /// Step 2: the members of VQs that one member of VR gives.
     fn part(
         &mut self,
@@ -176,7 +243,7 @@ impl<'a> Reference<'a> {
         let mut forks = self.reduce_all(vec![start], x)?;
         forks.retain(|it| it.top() == conflict.state);
         for fork in forks {
-            let mut earlier: Vec<Configuration> = Vec::new();
+            let mut earlier: Vec<(Action, Configuration)> = Vec::new();
             for &action in &conflict.actions {
                 let branch = match action {
                     Action::Shift => Vec::from_iter(automaton.shift(fork.clone(), x)),
@@ -185,40 +252,39 @@ impl<'a> Reference<'a> {
                         self.read(Vec::from_iter(reduced), x)?
                     }
                 };
-                self.budget.spend(earlier.len() * branch.len())?;
                 for second in &branch {
-                    pairs.extend(earlier.iter().map(|first| [first.clone(), second.clone()]));
+                    for (rival, first) in &earlier {
+                        self.budget.spend(size(first) + size(second))?;
+                        if !automaton.table.tiebreaks.order([*rival, action]) {
+                            pairs.push([first.clone(), second.clone()]);
+                        }
+                    }
                 }
-                earlier.extend(branch);
+                earlier.extend(branch.into_iter().map(|it| (action, it)));
             }
         }
         Ok(pairs)
     }
 
-    /// Step 3: a way out that both of `pair` can take.
+    /// Step 3: where `pair` ends by the first of the guesses of `way` that both can take.
     fn way_out(
         &mut self,
-        pair: &[Configuration; 2],
-        l2: usize,
+        [first, second]: &[Configuration; 2],
+        way: &mut WayOut,
     ) -> Result<Option<[Configuration; 2]>, Spent> {
-        let automaton = self.automaton;
-        for last in automaton
-            .table
-            .states
-            .ids()
-            .filter(|&it| automaton.is_final(it))
-        {
-            for word in self.guess(pair[0].top(), last, l2)? {
-                let other = self
-                    .approximation
-                    .read(&StateSet::from([pair[1].top()]), &word);
-                if other.contains(&last)
-                    && let Some(first) = self.validate(pair[0].clone(), &word, last)?.pop()
-                    && let Some(second) = self.validate(pair[1].clone(), &word, last)?.pop()
-                {
-                    return Ok(Some([first, second]));
+        let top = StateSet::from([second.top()]);
+        for word in &way.guesses {
+            let ends = self.approximation.read(&top, word, &mut self.budget)?;
+            way.failures.push(if !ends.contains(&way.last) {
+                Failure::Unmatched
+            } else if let Some(first) = self.validate(first.clone(), word, way.last)?.pop() {
+                match self.validate(second.clone(), word, way.last)?.pop() {
+                    Some(second) => return Ok(Some([first, second])),
+                    None => Failure::Invalid(1),
                 }
-            }
+            } else {
+                Failure::Invalid(0)
+            });
         }
         Ok(None)
     }
@@ -248,10 +314,11 @@ impl<'a> Reference<'a> {
         let mut done = 0;
         while let Some(at) = reached.get(done).cloned() {
             done += 1;
-            self.budget.spend(at.states.len())?;
+            self.budget.spend(size(&at))?;
             for production in self.automaton.table.states[at.top()].reductions_on(x) {
+                self.budget.spend(size(&at))?;
                 match self.automaton.reduce(at.clone(), x, production) {
-                    Some(next) if next.states.len() > tallest + self.growth => {
+                    Some(next) if next.states.len() > tallest.saturating_add(self.growth) => {
                         self.exhaustive = false;
                     }
                     Some(next) if stacks.insert(next.states.clone()) => reached.push(next),
@@ -261,4 +328,9 @@ impl<'a> Reference<'a> {
         }
         Ok(reached)
     }
+}
+
+/// The steps for a copy of `configuration`.
+fn size(configuration: &Configuration) -> usize {
+    8 + configuration.states.len() + configuration.word.len() + configuration.productions.len()
 }
