@@ -1,4 +1,4 @@
-//! What both readers' targets do with a file.
+//! What the readers' targets do with a file.
 
 use univocal_cli::checked::Checked;
 use univocal_cli::source::Source;

@@ -1,6 +1,6 @@
 //! The output that the manual shows is what the command prints.
 //!
-//! In a page, a block of `rust` or `yacc` is the file that the next `console` blocks work on. Run
+//! In a page, a block of `rust`, `yacc` or `lalrpop` is the file that the next `console` blocks work on. Run
 //! with `UNIVOCAL_BLESS=1` to rewrite those.
 
 use crate::helpers::run;
@@ -21,7 +21,7 @@ fn hold_to_output(page: &str) {
     let (mut file, mut sessions) = (String::new(), 0);
     for block in parts.iter_mut().skip(1).step_by(2) {
         let (language, body) = block.split_once('\n').unwrap();
-        if language.starts_with("rust") || language == "yacc" {
+        if language.starts_with("rust") || ["yacc", "lalrpop"].contains(&language) {
             file = body.to_owned();
         } else if language == "console" {
             let line = body.lines().next().unwrap();
@@ -63,4 +63,9 @@ fn the_page_on_diagnostics_is_true() {
 #[test]
 fn the_page_on_the_method_is_true() {
     hold_to_output("method.md");
+}
+
+#[test]
+fn the_page_on_moving_in_is_true() {
+    hold_to_output("moving.md");
 }
