@@ -17,7 +17,7 @@ use crate::checked::{Checked, Subject};
 use crate::progress::Progress;
 use crate::read::{Adjust, GUESSED};
 use crate::source::{Sites, Source};
-use cursor::{Message, Read, fail};
+use cursor::{Message, Read, Span, fail};
 use draft::Translation;
 use grmtools::Lexing;
 use proc_macro2::TokenStream;
@@ -74,6 +74,10 @@ pub fn convert(source: &Source, format: Format) -> Conversion {
             (diagnostics.iter_mut()).for_each(|it| advice::adapt(it, format, false));
             let todo = |it: Message| Diagnostic::warning(sites.push(it.span), it.text);
             diagnostics.extend(translation.todos.into_iter().map(todo));
+            diagnostics.extend(garbled(source).map(|span| {
+                let message = "this text is not valid UTF-8, and is copied as if it were Latin-1";
+                Diagnostic::warning(sites.push(span), message).help("save the file as UTF-8")
+            }));
             let Translation { inside, after, .. } = translation;
             Some(format!("univocal::grammar! {{\n{inside}}}\n{after}"))
         }
@@ -87,6 +91,15 @@ pub fn convert(source: &Source, format: Format) -> Conversion {
         diagnostics,
         sites,
     }
+}
+
+/// The first character of `source` that rests on a guess at its code page.
+fn garbled(source: &Source) -> Option<Span> {
+    let mut spans = source
+        .text
+        .char_indices()
+        .map(|(at, it)| at..at + it.len_utf8());
+    spans.find(|span| source.is_guessed(span))
 }
 
 /// The grammar of `source`, checked with the options of `cfg` set.
@@ -150,6 +163,9 @@ fn translate(source: &Source, format: Format, is_for_check: bool) -> Read<Transl
     }
     let beside = path.with_extension("l");
     let lexing = match beside.is_file().then(|| Source::read(&beside)) {
+        Some(Ok(file)) if garbled(&file).is_some() => {
+            Lexing::Unknown(format!("`{}` is not valid UTF-8", file.name))
+        }
         Some(Ok(file)) => Lexing::of(&file),
         Some(Err(why)) => Lexing::Unknown(why),
         None if is_for_check => Lexing::External,

@@ -83,6 +83,10 @@ fn mistakes_are_reported_where_they_stand() {
         ("pub S = T;", "2:9: `T` is not defined"),
         ("pub S = M; M<T> = T;", "2:9: `M` takes 1 argument"),
         (
+            "match { \"a\" => A, \"b\" => A }",
+            "2:19: two terminals have the name `A`",
+        ),
+        (
             "pub S = \"a\"",
             "2:12: expected `;`, found the end of the file",
         ),
@@ -178,4 +182,36 @@ fn a_long_chain_of_inferred_types_needs_no_deep_stack() {
         format!("grammar; pub {rules} R3000: u8 = => 1;"),
     );
     assert!(converted.out.contains("pub R0 -> u8 { R1 }"));
+}
+
+#[test]
+fn text_in_a_legacy_code_page_is_not_copied_in_silence() {
+    let action = b"grammar; pub S: &'static str = \"a\" => \"\xe9\";";
+    assert!(
+        run("convert", "g.lalrpop", action)
+            .err
+            .contains("copied as if it were Latin-1")
+    );
+    assert_eq!(run("check", "g.lalrpop", action).code, 0);
+    assert_eq!(
+        run("check", "g.lalrpop", b"grammar; pub S = \"\xe9\";").code,
+        2
+    );
+}
+
+#[test]
+fn a_rule_that_conditions_leave_empty_never_matches() {
+    let text = r#"grammar;
+        pub S: () = { "x", Outer, Never<"a">+ S };
+        Outer: () = ("(" Inner)+;
+        Inner: () = { #[cfg(feature = "twice")] S S };
+        Never<T>: () = { () if T == "b" };"#;
+    assert_eq!(run("check", "g.lalrpop", text).code, 0);
+    assert_eq!(run("check --cfg feature=twice", "g.lalrpop", text).code, 1);
+    let block = run("convert", "g.lalrpop", text).out;
+    assert!(block.contains(r#"#[allow(unused)] token "(";"#));
+    assert!(
+        block.contains(r#"pub S { "x", #[cfg(feature = "twice")] Outer }"#),
+        "{block}"
+    );
 }

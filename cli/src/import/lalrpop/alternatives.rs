@@ -187,10 +187,9 @@ impl Writer<'_> {
 
     fn symbol(&self, symbol: &Symbol, is_used: bool, names: &mut Names) -> String {
         let text = match &symbol.kind {
-            Kind::Terminal(terminal) => match self.tokens.get(terminal).map(|it| &it.spellings[..])
-            {
-                Some([only]) => only.clone(),
-                spellings => format!("({})", spellings.unwrap_or_default().join(" | ")),
+            Kind::Terminal(terminal) => match self.tokens.get(terminal) {
+                Some(token) => token.spelling.clone(),
+                None => terminal.to_string(),
             },
             Kind::Rule(name, arguments) if !arguments.is_empty() => {
                 let arguments = arguments.iter().map(|it| self.symbol(it, true, names));
@@ -226,7 +225,7 @@ impl Writer<'_> {
     fn stem(&self, symbol: &Symbol) -> String {
         let name = match &symbol.kind {
             Kind::Terminal(regex @ Terminal::Regex(_)) => match self.tokens.get(regex) {
-                Some(token) => &token.spellings[0],
+                Some(token) => &token.spelling,
                 None => "token",
             },
             Kind::Terminal(Terminal::Quoted(name) | Terminal::Bare(name)) => name,

@@ -26,7 +26,7 @@ fn actions(file: &mut File) -> impl Iterator<Item = &mut Action> {
 
 pub(super) fn adapt(file: &mut File, location: &str, draft: &mut Draft) -> Errors {
     let mut todos = Vec::new();
-    let can_fail = file.external.is_some() || actions(file).any(|it| it.is_fallible);
+    let can_fail = actions(file).any(|it| it.is_fallible);
     let declared = file.error.clone().map(|(ty, _)| ty);
     let mut ty = declared.or_else(|| can_fail.then(|| "&'static str".into()));
     let has = |file: &File, name: &str| {

@@ -1,7 +1,8 @@
 //! Translates a LALRPOP file, as LALRPOP 0.23 reads it.
 //!
-//! `parse` builds the `ast`, and `resolve`, `layers`, `macros` and `lift` rewrite its rules until
-//! each has a counterpart in the macro. `tokens`, `types`, `errors` and `alternatives` write them.
+//! `parse` builds the `ast`, and `resolve`, `layers`, `macros`, `lift` and `prune` rewrite its rules
+//! until each has a counterpart in the macro. `tokens`, `types`, `errors` and `alternatives` write
+//! them.
 
 mod alternatives;
 mod ast;
@@ -12,6 +13,7 @@ mod macros;
 mod parse;
 mod parse_rules;
 mod positions;
+mod prune;
 mod resolve;
 mod tokens;
 mod types;
@@ -31,7 +33,9 @@ pub(super) fn translate(text: &str, stem: &str) -> Read<Translation> {
     rewrite(&mut file, &mut names, &mut draft)?;
     let location = file.location.clone().map_or("usize".into(), |(ty, _)| ty);
     let errors = errors::adapt(&mut file, &location, &mut draft);
-    let tokens = tokens::Tokens::new(&file, &mut names, &mut draft)?;
+    let (rules, reserved) = prune::prune(&file.rules);
+    let tokens = tokens::Tokens::new(&file, reserved, &mut names, &mut draft)?;
+    file.rules = rules;
     let types = types::Types::new(&file.rules, &tokens, &location);
     let mut state = Names::default();
     state.extend(file.header.parameters.iter().map(|(name, _)| name.as_str()));
@@ -175,6 +179,16 @@ fn all(conditions: &[String]) -> String {
     match conditions {
         [only] => only.clone(),
         _ => format!("all({})", conditions.join(", ")),
+    }
+}
+
+/// One condition that holds if all of any one of `choices` do.
+fn any<'a>(choices: impl Iterator<Item = &'a Vec<String>>) -> String {
+    let mut each = Vec::from_iter(choices.map(|it| all(it)));
+    each.dedup();
+    match &each[..] {
+        [only] => only.clone(),
+        _ => format!("any({})", each.join(", ")),
     }
 }
 

@@ -4,18 +4,19 @@
 //! each block of `match` becomes one priority. That of `_` is 0, as its literals need no line then.
 
 use super::ast::{Entry, External, File, Kind, Rule, Terminal};
+use crate::import::code;
 use crate::import::cursor::{Comments, Read, Span, fail};
-use crate::import::draft::{Draft, line, mark, raw};
+use crate::import::draft::{Draft, comment_lines, line, mark, raw};
 use crate::import::names::{Names, identifier, snake};
 use crate::import::patterns::{self, Automaton};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// The type of the built-in lexer's tokens.
 pub(super) const TEXT: &str = "&'input str";
 
 pub(super) struct Token {
-    /// How rules spell it. Several lines of `match` may have one name.
-    pub(super) spellings: Vec<String>,
+    /// How rules spell it.
+    pub(super) spelling: String,
     pub(super) ty: String,
     /// Whether a sequence with no labels keeps its value, if that is certain.
     pub(super) has_value: Option<bool>,
@@ -42,16 +43,24 @@ struct Declarer<'a> {
     tokens: Tokens,
     used: Vec<Used<'a>>,
     positions: HashMap<&'a Terminal, usize>,
+    reserved: HashSet<Terminal>,
     names: &'a mut Names,
     draft: &'a mut Draft,
 }
 
 impl Tokens {
-    pub(super) fn new(file: &File, names: &mut Names, draft: &mut Draft) -> Read<Self> {
+    /// Those of `file`. The `reserved` ones stay tokens though no rule may be left to have them.
+    pub(super) fn new(
+        file: &File,
+        reserved: HashSet<Terminal>,
+        names: &mut Names,
+        draft: &mut Draft,
+    ) -> Read<Self> {
         let mut declarer = Declarer {
             tokens: Self::default(),
             used: Vec::new(),
             positions: HashMap::new(),
+            reserved,
             names,
             draft,
         };
@@ -105,7 +114,7 @@ impl<'a> Declarer<'a> {
 
     /// The attribute that keeps `terminal` from being reported, if no rule has it.
     fn allowance(&self, terminal: &Terminal) -> &'static str {
-        match self.positions.contains_key(terminal) {
+        match self.positions.contains_key(terminal) && !self.reserved.contains(terminal) {
             true => "",
             false => "#[allow(unused)] ",
         }
@@ -113,10 +122,9 @@ impl<'a> Declarer<'a> {
 
     /// A name for the token that rules call `terminal`.
     fn name(&mut self, terminal: &Terminal) -> String {
-        let is_first = !self.tokens.known.contains_key(terminal);
         let rule = self.positions.get(terminal).map(|&it| self.used[it].rule);
         let stem = match (terminal, rule) {
-            (Terminal::Bare(name), _) if is_first && Names::of_symbols().claim(name) => {
+            (Terminal::Bare(name), _) if Names::of_symbols().claim(name) => {
                 return name.clone();
             }
             (Terminal::Bare(text) | Terminal::Quoted(text), _) => identifier(text),
@@ -134,32 +142,35 @@ impl<'a> Declarer<'a> {
         for conversion in &external.conversions {
             let (terminal, payload) = (&conversion.terminal, &conversion.payload);
             let spelling = match (self.tokens.get(terminal), terminal) {
-                (Some(known), _) => known.spellings[0].clone(),
+                (Some(known), _) => known.spelling.clone(),
                 (_, Terminal::Quoted(text)) if !text.is_empty() => terminal.to_string(),
                 _ => self.name(terminal),
             };
             let (mut pattern, mut fields) = (conversion.pattern[0].clone(), Vec::new());
-            for (number, (ty, after)) in payload.iter().zip(&conversion.pattern[1..]).enumerate() {
-                let name = match payload.len() {
-                    1 => "value".to_owned(),
-                    _ => format!("value_{}", number + 1),
-                };
-                pattern += &format!("{name}{after}");
+            let mut bindings = Names::default();
+            for (ty, after) in payload.iter().zip(&conversion.pattern[1..]) {
+                // A field binds its own name.
+                let field = pattern.trim_end().strip_suffix(':').map(str::trim_end);
+                let name =
+                    field.map(|it| &it[it.trim_end_matches(code::is_word_character).len()..]);
+                let name = bindings.fresh(name.unwrap_or("value"));
+                match field.filter(|it| it.ends_with(&name)) {
+                    Some(field) => pattern.truncate(field.len()),
+                    None => pattern += &name,
+                }
+                pattern += after;
                 fields.push(format!("{name}: {ty}"));
             }
             let (fields, ty) = match fields.is_empty() {
                 true => (String::new(), external.ty.clone()),
-                false => (
-                    format!("({})", fields.join(", ")),
-                    crate::import::code::tuple(payload),
-                ),
+                false => (format!("({})", fields.join(", ")), code::tuple(payload)),
             };
             let (cfg, allow) = (super::cfg(&conversion.cfg), self.allowance(terminal));
             let text = format!("{cfg}{allow}{spelling}{fields} = {pattern},");
             lines += &line(&conversion.comments, 2, &mark(&conversion.span, &text));
             let token = Token {
                 has_value: payload.is_empty().then_some(false),
-                spellings: vec![spelling],
+                spelling,
                 ty,
             };
             self.tokens.known.entry(terminal.clone()).or_insert(token);
@@ -189,6 +200,13 @@ impl<'a> Declarer<'a> {
                     }
                     patterns.push(pattern);
                 }
+                if let Some(name) = entry
+                    .name
+                    .as_ref()
+                    .filter(|it| self.tokens.get(it).is_some())
+                {
+                    return fail(&entry.span, format!("two terminals have the name `{name}`"));
+                }
                 self.declare(entry, priority(tier), "");
             }
         }
@@ -198,13 +216,9 @@ impl<'a> Declarer<'a> {
                 continue;
             }
             let conditions = &self.used[position].cfg;
-            let cfg = match &conditions[..] {
-                _ if conditions.iter().any(Vec::is_empty) => String::new(),
-                [only] => super::cfg(only),
-                _ => {
-                    let each = Vec::from_iter(conditions.iter().map(|it| super::all(it)));
-                    super::cfg(&[format!("any({})", each.join(", "))])
-                }
+            let cfg = match conditions.iter().any(Vec::is_empty) {
+                true => String::new(),
+                false => super::cfg(&[super::any(conditions.iter())]),
             };
             let entry = Entry {
                 comments: Comments::default(),
@@ -242,17 +256,16 @@ impl<'a> Declarer<'a> {
             (literal, _) => (String::new(), literal.as_ref().map(Terminal::to_string)),
         };
         if let (Some(terminal), Some(spelling)) = (&entry.name, spelling) {
-            let token = self.tokens.known.entry(terminal.clone()).or_insert(Token {
-                spellings: Vec::new(),
+            let token = Token {
                 ty: TEXT.into(),
                 has_value: Some(!spelling.starts_with('"')),
-            });
-            token.has_value = token.has_value.filter(|_| token.spellings.is_empty());
-            token.spellings.push(spelling);
+                spelling,
+            };
+            self.tokens.known.insert(terminal.clone(), token);
         }
         self.tokens.text += &if item.is_empty() {
             let comments = entry.comments.above.iter().chain(&entry.comments.beside);
-            crate::import::draft::comment_lines(&Vec::from_iter(comments.cloned()), 1, false)
+            comment_lines(&Vec::from_iter(comments.cloned()), 1, false)
         } else {
             let priority = (priority != 0).then(|| format!("#[priority({priority})] "));
             let text = format!("{cfg}{}{allow}{item}", priority.unwrap_or_default());

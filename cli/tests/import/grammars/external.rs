@@ -11,7 +11,7 @@ univocal::grammar! {
         "+" = Tok::Sign('+'),
         "sign"(value: char) = Tok::Sign(value), // any other
         Num(value: u32) = Tok::Num(value),
-        "pair"(value_1: &'input str, value_2: Option<u32>) = Tok::Pair { key: value_1, value: value_2 },
+        "pair"(key: &'input str, value: Option<u32>) = Tok::Pair { key, value },
         #[allow(unused)] "unused" = Tok::Other,
     }
 
