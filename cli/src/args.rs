@@ -48,6 +48,15 @@ fn check() -> Command {
                 "first",
                 "Stop at the first ambiguous word; skip fixes and the precedence audit",
             ),
+            baseline(
+                "baseline",
+                "Show and fail on only the conflicts that this file lacks",
+            ),
+            baseline(
+                "write-baseline",
+                "Record the conflicts that are ambiguous or open in this file",
+            )
+            .conflicts_with_all(["baseline", "first"]),
             table(),
             cfg(),
         ])
@@ -122,6 +131,11 @@ fn flag(name: &'static str, help: &'static str) -> Arg {
 
 fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).value_name(value).help(help)
+}
+
+fn baseline(name: &'static str, help: &'static str) -> Arg {
+    let option = option(name, "FILE", help).conflicts_with("html");
+    option.value_parser(value_parser!(PathBuf))
 }
 
 fn table() -> Arg {

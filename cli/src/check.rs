@@ -1,5 +1,6 @@
 //! `univocal check`: the macro's review, on each grammar of each file.
 
+use crate::baseline::Baseline;
 use crate::checked::Status;
 use crate::source::Source;
 use crate::terminal::{self, Output};
@@ -7,9 +8,14 @@ use crate::{args, html, json, read};
 use clap::ArgMatches;
 
 /// Returns the exit code.
-pub(crate) fn run(matches: &ArgMatches, out: &mut Output) -> u8 {
+pub(crate) fn run(matches: &ArgMatches, out: &mut Output) -> Result<u8, String> {
     let (as_json, as_html) = (matches.get_flag("json"), matches.get_flag("html"));
     let mut worst = Status::Unambiguous;
+    let mut baseline = Baseline::open(matches).inspect_err(|why| {
+        for path in args::files(matches).into_iter().filter(|_| as_json) {
+            out.print(&json::unreadable(path, why));
+        }
+    })?;
     let mut sections = String::new();
     for path in args::files(matches) {
         let source = match Source::read(path) {
@@ -24,19 +30,30 @@ pub(crate) fn run(matches: &ArgMatches, out: &mut Output) -> u8 {
             }
         };
         let adjust = |options: &mut _| args::adjust(matches, options);
-        for checked in read::check_under(&source, &args::configuration(matches), &adjust) {
-            worst = worst.max(checked.status());
+        let cfg = &args::configuration(matches);
+        let all = match &mut baseline {
+            Some(baseline) => baseline.check((path, &source), cfg, &adjust),
+            None => read::check_under(&source, cfg, &adjust)
+                .into_iter()
+                .map(|it| (it, None))
+                .collect(),
+        };
+        for (checked, comparison) in all {
+            let comparison = comparison.as_ref();
+            worst = worst.max(comparison.map_or(checked.status(), |it| it.status(&checked)));
             if as_json {
-                out.print(&json::report(&checked));
+                out.print(&json::report_against(&checked, comparison));
             } else if as_html {
                 sections += &html::section(&checked);
             } else {
                 out.print(&terminal::report(&checked));
+                out.print(&comparison.map(|it| it.text()).unwrap_or_default());
             }
         }
     }
     if !sections.is_empty() {
         out.print(&html::page(&sections));
     }
-    worst.exit_code()
+    baseline.map_or(Ok(()), |it| it.close(worst))?;
+    Ok(worst.exit_code())
 }

@@ -97,12 +97,17 @@ pub struct Checked<'a> {
 
 impl Checked<'_> {
     pub(crate) fn status(&self) -> Status {
+        self.status_by(|review| review.report.verdict())
+    }
+
+    /// The status, if the rules have this `verdict`.
+    pub(crate) fn status_by(&self, verdict: impl FnOnce(&Review) -> Verdict) -> Status {
         let Some(review) = self.subject.as_ref().map(Subject::review) else {
             return Status::BadInput;
         };
         // Ambiguous tokens, say, fail a build although the rules can be checked.
         let errors = |all: &[Diagnostic]| all.iter().filter(|it| it.is_error()).count();
-        match review.report.verdict() {
+        match verdict(review) {
             Verdict::Ambiguous => Status::Ambiguous,
             _ if errors(&self.diagnostics) > errors(&review.diagnostics) => Status::BadInput,
             Verdict::Unambiguous => Status::Unambiguous,

@@ -1,6 +1,7 @@
 //! `--json`: one line for each grammar. Its keys are public, and stay.
 
 use crate::args::table_name;
+use crate::baseline::Comparison;
 use crate::checked::{Checked, Status};
 use crate::splice::{Splice, splices};
 use serde_json::{Value, json};
@@ -23,6 +24,11 @@ pub(crate) fn unreadable(path: &Path, why: &str) -> String {
 
 /// The line for one grammar.
 pub fn report(checked: &Checked) -> String {
+    report_against(checked, None)
+}
+
+/// The same, with how it compares to a baseline.
+pub(crate) fn report_against(checked: &Checked, baseline: Option<&Comparison>) -> String {
     let mut object = json!({"file": checked.source.name});
     if let Some(name) = &checked.name {
         object["module"] = json!(name);
@@ -45,6 +51,9 @@ pub fn report(checked: &Checked) -> String {
         object["steps"] = json!(review.report.steps);
     } else {
         object["ambiguities"] = json!([]);
+    }
+    if let Some(comparison) = baseline {
+        object["baseline"] = comparison.json();
     }
     let diagnostics = checked.diagnostics.iter();
     object["diagnostics"] = diagnostics.map(|each| diagnostic(checked, each)).collect();

@@ -5,6 +5,7 @@
 #![doc(hidden)]
 
 mod args;
+mod baseline;
 pub mod bison;
 mod cfg;
 mod check;
@@ -33,7 +34,7 @@ pub fn run() -> ExitCode {
     let matches = args::command().get_matches();
     let mut out = terminal::Output::default();
     let result = match matches.subcommand() {
-        Some(("check", matches)) => Ok(check::run(matches, &mut out)),
+        Some(("check", matches)) => check::run(matches, &mut out),
         Some(("graph", matches)) => graph::run(matches, &mut out).map(|()| 0),
         Some(("trace", matches)) => trace::run(matches, &mut out).map(|()| 0),
         Some(("convert", matches)) => convert::run(matches, &mut out).map(|()| 0),

@@ -31,17 +31,26 @@ pub(crate) fn check_under<'a>(
     cfg: &Configuration,
     adjust: Adjust,
 ) -> Vec<Checked<'a>> {
+    check_each(source, cfg, &|_, options| adjust(options))
+}
+
+/// The same, where `adjust` is told each grammar's position in the result.
+pub(crate) fn check_each<'a>(
+    source: &'a Source,
+    cfg: &Configuration,
+    adjust: &dyn Fn(usize, &mut Options),
+) -> Vec<Checked<'a>> {
     let mut all = if source.is_rust() {
         let blocks = rust::blocks(&source.text).into_iter();
-        let checked = blocks.map(|block| match block {
-            Ok(block) => check_block(source, block, cfg, adjust),
+        let checked = blocks.enumerate().map(|(at, block)| match block {
+            Ok(block) => check_block(source, block, cfg, &|it| adjust(at, it)),
             Err((span, message)) => unreadable(source, span, message),
         });
         checked.collect()
     } else if let Some(format) = import::Format::of(source) {
-        vec![import::check(source, format, cfg, adjust)]
+        vec![import::check(source, format, cfg, &|it| adjust(0, it))]
     } else {
-        vec![check_bison(source, adjust)]
+        vec![check_bison(source, &|it| adjust(0, it))]
     };
     for checked in all.iter_mut().filter(|it| it.subject.is_none()) {
         if source.is_guessed(&(0..source.text.len()))

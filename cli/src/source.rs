@@ -8,7 +8,7 @@ use univocal_core::model::diagnostic::Site;
 use univocal_core::support::IdVec;
 
 /// The largest file that is read, in MiB.
-const MAX_MIB: u64 = 16;
+pub(crate) const MAX_MIB: u64 = 16;
 
 /// The bytes of [`Source::text`] that each site stands for.
 pub type Sites = IdVec<Site, Range<usize>>;

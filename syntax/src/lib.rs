@@ -72,7 +72,7 @@ pub fn parse(tokens: TokenStream, krate: &TokenStream) -> Parsed {
     Parsed {
         sites,
         diagnostics,
-        options: file.settings.options,
+        options: file.settings.options.clone(),
         interface: file.into_interface(spec.grammar.recovery.is_some() || spec.errors.repairs),
         spec,
         fragments,

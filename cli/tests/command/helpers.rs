@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 use std::path::PathBuf;
-use std::process::Command;
+use std::process::{Command, Output};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use univocal_cli::checked::Checked;
 use univocal_cli::source::Source;
@@ -39,6 +39,16 @@ pub struct Run {
     pub err: String,
 }
 
+impl From<Output> for Run {
+    fn from(output: Output) -> Self {
+        Self {
+            code: output.status.code().unwrap(),
+            out: String::from_utf8(output.stdout).unwrap(),
+            err: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+}
+
 impl Run {
     pub fn lines(&self) -> Vec<Value> {
         self.out
@@ -61,11 +71,7 @@ pub fn run_among(files: &[(&str, &[u8])], arguments: &[&str]) -> Run {
         .output()
         .unwrap();
     std::fs::remove_dir_all(folder).unwrap();
-    Run {
-        code: output.status.code().unwrap(),
-        out: String::from_utf8(output.stdout).unwrap(),
-        err: String::from_utf8(output.stderr).unwrap(),
-    }
+    output.into()
 }
 
 /// Runs `univocal ARGUMENTS NAME`, where that file holds `text`.

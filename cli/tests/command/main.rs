@@ -1,6 +1,7 @@
 //! The command, and all that is said of ambiguity and precedence.
 
 mod audit;
+mod baseline;
 mod bison;
 mod check;
 mod conditions;

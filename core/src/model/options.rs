@@ -26,7 +26,7 @@ pub enum Undecided {
 }
 
 /// How a grammar is reviewed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Options {
     /// The table to build.
     pub table: TableKind,
@@ -36,6 +36,9 @@ pub struct Options {
     pub undecided: Undecided,
     /// The language to give advice in.
     pub dialect: Dialect,
+    /// With a baseline, whether it has each conflict of the table. Those get no message, and every
+    /// other mistake gets one.
+    pub known: Option<Vec<bool>>,
 }
 
 impl Default for Options {
@@ -45,6 +48,7 @@ impl Default for Options {
             bounds: Bounds::DEFAULT,
             undecided: Undecided::default(),
             dialect: Dialect::default(),
+            known: None,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Takes a grammar through the stages, for the macro and the command alike.
 
+mod known;
 mod rules;
 mod text;
 

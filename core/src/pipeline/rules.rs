@@ -1,6 +1,7 @@
 //! All that is done with a grammar before a parser is generated from it, for the macro and the
 //! command alike: build its table, check it, and say what came of that.
 
+use super::known;
 use crate::build::lr::Table;
 use crate::decide::lost_words::{self, Loss};
 use crate::explain::fix;
@@ -55,15 +56,31 @@ pub fn review_table(
     speller: &dyn Speller,
     progress: &mut dyn FnMut(u64),
 ) -> Review {
-    let report = crate::decide::ambiguity::check_with(grammar, &table, options.bounds, progress);
+    let mut report =
+        crate::decide::ambiguity::check_with(grammar, &table, options.bounds, progress);
     let voice = Voice {
         grammar,
         speller,
         dialect: options.dialect,
     };
-    let mut diagnostics = errors(voice, &table, &report, options.bounds);
-    if report.verdict() == Verdict::Undecided && options.undecided != Undecided::Allow {
-        let mut undecided = explain::undecided(voice, &table, &report, options.bounds);
+    let news = options.known.as_ref().map(|known| {
+        known::recheck(
+            grammar,
+            &table,
+            known,
+            options.bounds,
+            &mut report,
+            progress,
+        );
+        known::without(&report, known)
+    });
+    let told = news.as_ref().unwrap_or(&report);
+    let mut diagnostics = errors(voice, &table, told, options);
+    if told.verdict() == Verdict::Undecided && options.undecided != Undecided::Allow {
+        let mut undecided = explain::undecided(voice, &table, told, options.bounds);
+        if told.outcomes != report.outcomes {
+            known::qualify(&mut undecided, told);
+        }
         if options.undecided == Undecided::Deny {
             undecided.severity = Severity::Error;
         }
@@ -89,12 +106,13 @@ fn allowance(steps: u64, bounds: Bounds) -> Budget {
 }
 
 /// One error for each mistake.
-fn errors(voice: Voice, table: &Table, report: &Report, bounds: Bounds) -> Vec<Diagnostic> {
+fn errors(voice: Voice, table: &Table, report: &Report, options: &Options) -> Vec<Diagnostic> {
+    let bounds = options.bounds;
     let mistakes = explain::mistakes(voice.grammar, table, report);
     let mut budget = allowance(FIX_STEPS, bounds);
     let (mut errors, mut cures) = (Vec::<Diagnostic>::new(), Vec::new());
     for (done, mistake) in mistakes.iter().enumerate() {
-        if done == MAX_ERRORS {
+        if done == MAX_ERRORS && options.known.is_none() {
             let more = mistakes.len() - done;
             let note = format!(
                 "at most {MAX_ERRORS} ambiguities are shown at a time; {more} more were found"
