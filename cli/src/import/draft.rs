@@ -32,9 +32,11 @@ fn plain(comment: &str) -> String {
     match comment.as_bytes() {
         [b'/', b'/', b'/', b'/', ..] | b"/**/" => comment.to_owned(),
         [b'/', b'/', b'/' | b'!', ..] => format!("//{}", &comment[3..]),
-        // In a grmtools file, comments do not nest.
+        // Comments nest in Rust and in LALRPOP, but not in grmtools.
         [b'/', b'*', ..] => {
-            let inside = comment[2..comment.len() - 2].replace("/*", "/ *");
+            let inside = comment[2..comment.len() - 2]
+                .replace("/*", "/ *")
+                .replace("*/", "* /");
             let apart = |is_needed| if is_needed { " " } else { "" };
             let before = apart(inside.starts_with(['*', '!']));
             format!("/*{before}{inside}{}*/", apart(inside.ends_with('/')))

@@ -135,6 +135,11 @@ fn what_has_no_counterpart_gets_a_comment_and_a_warning() {
             "pub S {",
         ),
         (
+            "pub S: usize = ! => <>.dropped_tokens.len();",
+            "this action builds or opens an `ErrorRecovery`",
+            "caught:error!",
+        ),
+        (
             "pub S = @L;",
             "with no symbol beside it",
             "@span () => span.start",
@@ -213,5 +218,19 @@ fn a_rule_that_conditions_leave_empty_never_matches() {
     assert!(
         block.contains(r#"pub S { "x", #[cfg(feature = "twice")] Outer }"#),
         "{block}"
+    );
+}
+
+#[test]
+fn comments_of_every_kind_stay_comments() {
+    let text = "//! a\ngrammar; /* b /* c */ */ pub S = { /// d\n /** e */ \"x\" /*! f */ }; /// g";
+    let block = run("convert", "g.lalrpop", text).out;
+    assert!(
+        ('a'..='g').all(|it| block.contains(&format!(" {it}"))),
+        "{block}"
+    );
+    assert_eq!(
+        run("check --json", "g.rs", block).json()["diagnostics"],
+        json!([])
     );
 }

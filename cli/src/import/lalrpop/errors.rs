@@ -62,6 +62,21 @@ pub(super) fn adapt(file: &mut File, location: &str, draft: &mut Draft) -> Error
             }
         }
     }
+    for alternative in file.rules.iter_mut().flat_map(|it| &mut it.alternatives) {
+        let is_tied = |it: &&Action| {
+            ["ErrorRecovery", "dropped_tokens"]
+                .iter()
+                .any(|word| code::mentions(&it.code, word))
+        };
+        if let Some(action) = alternative.action.as_ref().filter(is_tied) {
+            let message =
+                "this action builds or opens an `ErrorRecovery`, which has no counterpart";
+            alternative
+                .comments
+                .above
+                .extend(draft.todo(&action.span, message));
+        }
+    }
     todos.extend(imports(file, draft));
     Errors { ty, todos }
 }
