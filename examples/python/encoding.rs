@@ -30,6 +30,9 @@ pub fn decode(file: &[u8]) -> Result<Cow<'_, str>, (String, &[u8])> {
     if let Some(offset) = bytes.iter().position(|&byte| byte == 0) {
         return fail("a source file cannot hold a null byte", offset);
     }
+    if unmarked.is_some_and(|it| it.starts_with("\u{feff}".as_bytes())) {
+        return fail("a second byte-order mark", 0);
+    }
     let (name, offset) = declared(bytes).unwrap_or(("utf-8".to_owned(), 0));
     let is = |it: &str| name == it || name.starts_with(&format!("{it}-"));
     if unmarked.is_some() && !is("utf-8") {

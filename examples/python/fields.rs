@@ -64,6 +64,14 @@ fn list<'a>(items: impl IntoIterator<Item: Into<Field<'a>>>) -> Field<'a> {
     Field::List(items.into_iter().map(Into::into).collect())
 }
 
+fn firsts<'a, A: Copy + Into<Field<'a>>, B>(pairs: &[(A, B)]) -> Field<'a> {
+    list(pairs.iter().map(|it| it.0))
+}
+
+fn seconds<'a, A, B: Copy + Into<Field<'a>>>(pairs: &[(A, B)]) -> Field<'a> {
+    list(pairs.iter().map(|it| it.1))
+}
+
 fn targets<'a>(items: &[Expr<'a>], context: &'static str) -> Field<'a> {
     list(items.iter().map(|it| Field::Expr(it, context)))
 }
@@ -113,7 +121,8 @@ fields! {
     it: &TypeParam<'a> => match it.kind {
         TypeParamKind::TypeVar { bound } =>
             node!("TypeVar", name: it.name, bound, default_value: it.default),
-        TypeParamKind::TypeVarTuple => node!("TypeVarTuple", name: it.name, default_value: it.default),
+        TypeParamKind::TypeVarTuple =>
+            node!("TypeVarTuple", name: it.name, default_value: it.default),
         TypeParamKind::ParamSpec => node!("ParamSpec", name: it.name, default_value: it.default),
     }.at(&it.span),
 }
@@ -138,11 +147,14 @@ pub fn statement(it: Stmt<'_>) -> Field<'_> {
         Global(names) => node!("Global", names),
         Nonlocal(names) => node!("Nonlocal", names),
         Import(names) => node!("Import", names: list(names)),
-        ImportFrom { level, module, names } => node!("ImportFrom", module, names: list(names), level),
+        ImportFrom { level, module, names } =>
+            node!("ImportFrom", module, names: list(names), level),
         If { test, body, orelse } => node!("If", test, body, orelse),
         While { test, body, orelse } => node!("While", test, body, orelse),
-        For { is_async, target, iter, body, orelse } =>
-            node!(if is_async { "AsyncFor" } else { "For" }, target: stored(target), iter, body, orelse),
+        For { is_async, target, iter, body, orelse } => node!(
+            if is_async { "AsyncFor" } else { "For" },
+            target: stored(target), iter, body, orelse
+        ),
         With { is_async, items, body } =>
             node!(if is_async { "AsyncWith" } else { "With" }, items: list(items), body),
         Match { subject, cases } => node!("Match", subject, cases: list(cases)),
@@ -168,7 +180,8 @@ pub fn expression<'a>(it: Expr<'a>, context: &'static str) -> Field<'a> {
     let ctx = Field::Word(context);
     match it.kind {
         Name(id) => node!("Name", id, ctx),
-        Constant(value @ Value::Str { has_u_prefix: true, .. }) => node!("Constant", value, kind: "u"),
+        Constant(value @ Value::Str { has_u_prefix: true, .. }) =>
+            node!("Constant", value, kind: "u"),
         Constant(value) => node!("Constant", value),
         JoinedStr(values) => node!("JoinedStr", values),
         FormattedValue { value, conversion, format } => {
@@ -178,8 +191,7 @@ pub fn expression<'a>(it: Expr<'a>, context: &'static str) -> Field<'a> {
         Tuple(items) => node!("Tuple", elts: targets(items, context), ctx),
         List(items) => node!("List", elts: targets(items, context), ctx),
         Set(elts) => node!("Set", elts),
-        Dict(all) =>
-            node!("Dict", keys: list(all.iter().map(|it| it.0)), values: list(all.iter().map(|it| it.1))),
+        Dict(all) => node!("Dict", keys: firsts(all), values: seconds(all)),
         ListComp(elt, loops) => node!("ListComp", elt, generators: list(loops)),
         SetComp(elt, loops) => node!("SetComp", elt, generators: list(loops)),
         DictComp(key, value, loops) => node!("DictComp", key, value, generators: list(loops)),
@@ -192,10 +204,7 @@ pub fn expression<'a>(it: Expr<'a>, context: &'static str) -> Field<'a> {
         Await(value) => node!("Await", value),
         UnaryOp(op, operand) => node!("UnaryOp", op, operand),
         BinOp(left, op, right) => node!("BinOp", left, op, right),
-        Compare(left, rest) => node!(
-            "Compare",
-            left, ops: list(rest.iter().map(|it| it.0)), comparators: list(rest.iter().map(|it| it.1))
-        ),
+        Compare(left, all) => node!("Compare", left, ops: firsts(all), comparators: seconds(all)),
         And(values) => node!("BoolOp", op: Field::Word("And()"), values),
         Or(values) => node!("BoolOp", op: Field::Word("Or()"), values),
         IfExp { test, body, orelse } => node!("IfExp", test, body, orelse),
@@ -213,14 +222,11 @@ pub fn pattern(it: Pattern<'_>) -> Field<'_> {
         MatchValue(value) => node!("MatchValue", value),
         MatchSingleton(value) => node!("MatchSingleton", value),
         MatchSequence(patterns) => node!("MatchSequence", patterns),
-        MatchMapping(all, rest) => node!(
-            "MatchMapping",
-            keys: list(all.iter().map(|it| it.0)), patterns: list(all.iter().map(|it| it.1)), rest
-        ),
+        MatchMapping(all, rest) =>
+            node!("MatchMapping", keys: firsts(all), patterns: seconds(all), rest),
         MatchClass(cls, patterns, named) => node!(
             "MatchClass",
-            cls, patterns,
-            kwd_attrs: list(named.iter().map(|it| it.0)), kwd_patterns: list(named.iter().map(|it| it.1))
+            cls, patterns, kwd_attrs: firsts(named), kwd_patterns: seconds(named)
         ),
         MatchStar(name) => node!("MatchStar", name),
         MatchAs(pattern, name) => node!("MatchAs", pattern, name),

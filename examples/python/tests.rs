@@ -17,7 +17,7 @@ fn the_grammar_is_proved_unambiguous() {
     assert_eq!(verdict, univocal::Verdict::Unambiguous);
 }
 
-/// The file has programs, with `⏎` for a line break. Under each is the body that `ast.dump` shows.
+/// The file has programs, with `⏎` for a line break, and under each what `ast.dump` shows.
 #[test]
 fn trees_are_those_of_cpython() {
     let lines = Vec::from_iter(include_str!("trees.txt").lines());
@@ -74,6 +74,7 @@ fn mistakes_are_refused_at_their_place() {
         ("match a:\n case 1 + 2: pass", "2:11:"),
         ("x = 1.real", "1:7:"),
         ("x = 012", "1:6:"),
+        ("\u{feff}\u{feff}x", "1:1:"),
         ("x = '''a'", "1:5:"),
         ("x = f'{a'", "1:9:"),
         ("x = f'}'", "1:7:"),

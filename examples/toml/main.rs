@@ -1,5 +1,5 @@
-//! Reads TOML 1.0: `cargo run --example toml -- FILE…` prints each file's value on one line, in the
-//! tagged JSON of toml-test.
+//! Reads TOML 1.0: `cargo run --example toml -- FILE…` prints each file's value on one line, in
+//! the tagged JSON of toml-test.
 
 mod document;
 mod grammar;

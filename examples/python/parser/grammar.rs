@@ -8,7 +8,6 @@ use super::build::{Arguments, Builder, push};
 use super::{checks, literals};
 
 univocal::grammar! {
-    #[undecided(deny)]
     pub mod python(new: &Builder<'input>);
 
     // Lines
@@ -32,7 +31,8 @@ univocal::grammar! {
     #[soft(NAME)] token "type";
 
     #[display("an integer")]
-    token INTEGER = r"(?xi) [1-9](_?[0-9])* | 0(_?0)* | 0b(_?[01])+ | 0o(_?[0-7])+ | 0x(_?[0-9a-f])+";
+    token INTEGER = r"(?xi)
+        [1-9](_?[0-9])* | 0(_?0)* | 0b(_?[01])+ | 0o(_?[0-7])+ | 0x(_?[0-9a-f])+";
     // `1.real` is a mistake in Python too: the dot belongs to the number.
     #[display("a float")] #[allow(lost_words)]
     token FLOAT = r"(?xi)
@@ -78,14 +78,16 @@ univocal::grammar! {
     right "**";
 
     /// A source file.
-    pub file -> Module<'_> { body:statements? => Module { body: new.list(body.unwrap_or_default()) } }
+    pub file -> Module<'_> { all:statements? => Module { body: new.list(all.unwrap_or_default()) } }
 
     statements -> Vec<Stmt<'_>> {
         all:statements? next:compound_statement => push(all, next, &[]),
         all:statements? (next, rest):line => push(all, next, &rest),
     }
 
-    line -> (Stmt<'_>, Vec<Stmt<'_>>) { (simple_statement (";" simple_statement)* _:";"? _:NEWLINE) }
+    line -> (Stmt<'_>, Vec<Stmt<'_>>) {
+        first:simple_statement rest:(";" simple_statement)* ";"? NEWLINE => (first, rest),
+    }
 
     block -> Block<'_> {
         ":" (first, rest):line => new.chain(first, rest),
@@ -171,8 +173,8 @@ univocal::grammar! {
             With { is_async: marker.is_some(), items, body },
         "try" body:block "finally" finally:block =>
             Try(new.alloc(TryBlocks { body, handlers: &[], is_star: false, orelse: &[], finally })),
-        "try" body:block (handlers, is_star):handlers orelse:else_block finally:("finally" block)? => {
-            let finally = finally.unwrap_or_default();
+        "try" body:block (handlers, is_star):handlers orelse:else_block last:("finally" block)? => {
+            let finally = last.unwrap_or_default();
             Try(new.alloc(TryBlocks { body, handlers, is_star, orelse, finally }))
         }
         "match" subject:subject ":" NEWLINE INDENT cases:case+ DEDENT =>
@@ -221,23 +223,28 @@ univocal::grammar! {
     function -> Stmt<'_> {
         decorators:decorator* (
             marker:"async"? "def" name:name type_params:type_params
-            "(" parameters:parameters<annotated<expression>, annotated<star_expression<expression>>> ")"
-            returns:("->" expression)? body:block
+            "(" parameters:signature ")" returns:("->" expression)? body:block
         )@at => {
             let (decorators, is_async) = (new.list(decorators), marker.is_some());
-            let it = Function { decorators, is_async, name, type_params, parameters, returns, body };
-            new.node(at, FunctionDef(new.alloc(it)))
+            new.node(at, FunctionDef(new.alloc(Function {
+                decorators, is_async, name, type_params, parameters, returns, body,
+            })))
         }
     }
 
     class -> Stmt<'_> {
-        decorators:decorator*
-        ("class" name:name type_params:type_params arguments:("(" arguments ")")? body:block)@at => {
+        decorators:decorator* (
+            "class" name:name type_params:type_params arguments:("(" arguments ")")? body:block
+        )@at => {
             let decorators = new.list(decorators);
             let (bases, keywords) = new.arguments(arguments.unwrap_or_default());
             let it = Class { decorators, name, type_params, bases, keywords, body };
             new.node(at, ClassDef(new.alloc(it)))
         }
+    }
+
+    signature -> &Parameters<'_> {
+        parameters<annotated<expression>, annotated<star_expression<expression>>>,
     }
 
     /// `P` is a parameter, and `V` the one after `*`.
@@ -265,7 +272,10 @@ univocal::grammar! {
 
     last_parameter<P> -> Parameter<'_> { "**" P _:","? }
     default<P> -> Parameter<'_> { it:P default:("=" expression)? => Parameter { default, ..it } }
-    plain -> Parameter<'_> { name:name@span => Parameter { name, annotation: None, default: None, span } }
+
+    plain -> Parameter<'_> {
+        name:name@span => Parameter { name, annotation: None, default: None, span },
+    }
 
     annotated<A> -> Parameter<'_> {
         @span name:name annotation:(":" A)? => Parameter { name, annotation, default: None, span },
@@ -395,7 +405,8 @@ univocal::grammar! {
 
     inversion -> Expr<'_> {
         operand,
-        @at first:operand rest:(comparison operand)+ => new.node(at, Compare(first, new.list(rest))),
+        @at first:operand rest:(comparison operand)+ =>
+            new.node(at, Compare(first, new.list(rest))),
         @at "not" value:inversion => new.node(at, UnaryOp(Unary::Not, value)),
     }
 
@@ -450,7 +461,9 @@ univocal::grammar! {
         @at value:primary "[" index:slices "]" => new.node(at, Subscript { value, index }),
     }
 
-    attribute<X> -> Expr<'_> { @at value:X "." name:name => new.node(at, Attribute { value, name }) }
+    attribute<X> -> Expr<'_> {
+        @at value:X "." name:name => new.node(at, Attribute { value, name }),
+    }
 
     slices -> Expr<'_> {
         slice,
@@ -466,7 +479,8 @@ univocal::grammar! {
 
     /// Positional arguments come first, then keywords and `*a`, and then keywords and `**a`.
     arguments -> Arguments<'_> {
-        all:((positional_arguments | keyword_arguments | last_arguments) _:","?)? => all.unwrap_or_default(),
+        (positional_arguments | keyword_arguments | last_arguments) _:","?,
+        () => Arguments::default(),
     }
 
     positional_arguments -> Arguments<'_> {
