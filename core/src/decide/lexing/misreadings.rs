@@ -173,16 +173,17 @@ impl Audit<'_> {
                 }
             }
         }
-        budget.charge(reader.prefixes.budget.used() as usize + 8 * word.len());
+        budget
+            .charge(reader.prefixes.budget.used() as usize + reader.searched / 2 + 8 * word.len());
         judged
     }
 
     /// Reads the word of `reader`, in which `clash` stands at position `at`.
     fn try_word(&mut self, clash: &Clash, at: usize, reader: &mut Reader) -> Option<()> {
         let (writer, end) = (self.writer, at + clash.tokens.len());
-        let mut pieces = match writer.pieces(reader) {
-            Ok(pieces) => pieces,
-            Err(_) => writer.plain(reader, "")?,
+        let (mut pieces, has_text) = match writer.pieces(reader) {
+            Ok(pieces) => (pieces, true),
+            Err(_) => (writer.plain(reader, "")?, false),
         };
         for (position, piece) in (at..).zip(&clash.pieces) {
             if position < end {
@@ -192,7 +193,7 @@ impl Audit<'_> {
                 pieces[position].gap.clone_from(&piece.gap);
             }
         }
-        let Some(mut found) = self.judge(reader, &pieces) else {
+        let Some(mut found) = self.judge(reader, &pieces, has_text) else {
             return Some(());
         };
         // `0-0` is plainer than `0 -0`.
@@ -203,7 +204,7 @@ impl Audit<'_> {
                 .and_then(|it| reader.meant.get(it..=position));
             if !is_own && words.is_some_and(|it| !self.clashes.are_words(it[0], it[1])) {
                 let gap = std::mem::take(&mut pieces[position].gap);
-                match self.judge(reader, &pieces) {
+                match self.judge(reader, &pieces, has_text) {
                     Some(tight)
                         if tight.reading.word == found.reading.word && tight.harm == found.harm =>
                     {
@@ -219,8 +220,9 @@ impl Audit<'_> {
         Some(())
     }
 
-    /// The first place at which `pieces` are misread, if that is worth a warning.
-    fn judge(&self, reader: &mut Reader, pieces: &[Piece]) -> Option<Misreading> {
+    /// The first place at which `pieces` are misread, if that is worth a warning. The word may be
+    /// known to have a text that is read right.
+    fn judge(&self, reader: &mut Reader, pieces: &[Piece], has_text: bool) -> Option<Misreading> {
         let (word, patterns) = (reader.meant.clone(), self.writer.patterns);
         let spelled = self.writer.render(&word, pieces);
         let reading = reader.read(&spelled.text).filter(|it| it.word != word)?;
@@ -249,7 +251,9 @@ impl Audit<'_> {
             _ if definition.is_fallback => return None,
             None => Harm::Skipped,
             Some(token) if tokens.len() > 1 && tokens[..2] == [token; 2] => return None,
-            _ if Search::new(reader, robbed.end).run().err() == Some(NoText::Impossible) => {
+            _ if !has_text
+                && Search::new(reader, robbed.end).run().err() == Some(NoText::Impossible) =>
+            {
                 Harm::NoText
             }
             _ if is_tight && !parses => Harm::Rejected,

@@ -28,6 +28,8 @@ pub struct Reader<'a> {
     pub(super) prefixes: Prefixes<'a>,
     pub(super) entry: EntryId,
     pub(super) meant: Vec<TokenId>,
+    /// How many transitions the searches for its texts have tried.
+    pub(super) searched: usize,
     /// The verbatim tokens.
     verbatim: Vec<TokenId>,
     /// The tokens that were last asked about, and the prefix before the first and after each.
@@ -50,6 +52,7 @@ impl<'a> Reader<'a> {
             prefixes: Prefixes::new(places, Budget::new(STEPS)),
             entry,
             meant: meant.to_vec(),
+            searched: 0,
             verbatim: verbatim.filter_map(|it| it.token()).collect(),
             known: (Vec::new(), vec![Some(PrefixId(entry.0))]),
         }

@@ -87,6 +87,7 @@ impl<'r, 'a> Search<'r, 'a> {
                     NoText::Unknown
                 });
             };
+            self.reader.searched += width;
             // The end of the text goes first.
             for class in [width].into_iter().chain(0..width) {
                 if let Some(last) = self.step(at, class) {
