@@ -97,7 +97,15 @@ fn check_bison<'a>(source: &'a Source, adjust: Adjust) -> Checked<'a> {
         let mut progress = Progress::new(&source.name);
         let on_step = &mut |steps| progress.show(steps, options.bounds.steps);
         let review = review(&grammar, &options, &NoLexer, on_step);
-        let review = review.map_err(|error| diagnostics.push(error)).ok()?;
+        let mut review = review.map_err(|error| diagnostics.push(error)).ok()?;
+        let remarks = bison::Remarks {
+            text: &source.text,
+            sites: &parsed.sites,
+            grammar: &grammar,
+            table,
+            is_glr: parsed.is_glr,
+        };
+        remarks.add_to(&mut review);
         diagnostics.splice(..0, review.diagnostics.iter().cloned());
         Some(Subject::Bison(Box::new((grammar, review))))
     });

@@ -42,7 +42,7 @@ pub fn splices(checked: &Checked, fix: &Fix) -> Vec<Splice> {
 }
 
 /// What `edit` replaces in `text`, where its site is `site`.
-fn span(text: &str, site: Range<usize>, edit: &Edit) -> Range<usize> {
+pub(crate) fn span(text: &str, site: Range<usize>, edit: &Edit) -> Range<usize> {
     let before = &text[line_start(text, site.start)..site.start];
     let after = text[site.end..].split('\n').next().unwrap_or_default();
     let line_end = site.end + after.len();

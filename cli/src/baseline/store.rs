@@ -28,8 +28,13 @@ impl Store {
             ));
         }
         let source = Source::read(&self.path)?;
-        format::read(&source.text)
-            .map_err(|why| format!("cannot read the baseline `{name}`: {why}"))
+        let entries = format::read(&source.text).and_then(|entries| {
+            if source.is_guessed(&(0..source.text.len())) {
+                return Err("it is in a legacy code page; save it as UTF-8".into());
+            }
+            Ok(entries)
+        });
+        entries.map_err(|why| format!("cannot read the baseline `{name}`: {why}"))
     }
 
     /// Fails if saving would destroy something else, such as a grammar named in the wrong place.

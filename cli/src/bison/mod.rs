@@ -2,12 +2,16 @@
 
 mod directives;
 mod file;
+mod generated;
 pub(crate) mod literal;
 mod outline;
 mod parse;
+mod remarks;
 mod resolve;
 mod scan;
 mod unused;
+
+pub(crate) use remarks::Remarks;
 
 use crate::foreign;
 use crate::source::{Sites, Source};

@@ -8,6 +8,7 @@ use crate::source::Sites;
 use std::collections::HashSet;
 use univocal_core::model::diagnostic::Diagnostic;
 use univocal_core::model::grammar::{Facts, Grammar, RuleId};
+use univocal_syntax::ERRORS;
 
 /// Warns once of each directive that is ignored. Other yaccs have directives of their own, so one
 /// that Bison lacks is refused only if it may bear on the grammar.
@@ -52,7 +53,7 @@ pub(super) fn directives(
 /// Warns of each of `commas` that stands among the rules, where it looks like a token.
 pub(super) fn commas(commas: &[usize], file: &File, sites: &mut Sites) -> Vec<Diagnostic> {
     let in_rules = commas.iter().filter(|&&at| at > file.separator.start);
-    let warnings = in_rules.map(|&at| {
+    let warnings = in_rules.take(ERRORS.most).map(|&at| {
         Diagnostic::warning(sites.push(at..at + 1), "a bare `,` is white space to Bison")
             .help("for the token, write `','`")
     });

@@ -287,6 +287,13 @@ fn a_baseline_that_cannot_be_read_is_bad_input() {
             run.err
         );
     }
+    project.write("known", [good.trim_end().as_bytes(), b" \xe9\n"].concat());
+    assert!(
+        project
+            .check("--baseline known g.y")
+            .err
+            .contains("legacy code page")
+    );
     let missing = project.check("--json --baseline nowhere g.y");
     assert_eq!(
         (missing.code, &missing.json()["verdict"]),

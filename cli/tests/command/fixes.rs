@@ -105,12 +105,13 @@ const DANGLING: [&str; 3] = [r#"s: "if" s"#, r#"s: "if" s "else" s"#, r#"s: "x""
 
 #[test]
 fn one_operator_gets_either_associativity() {
-    for (dialect, lines) in [
-        (Macro, ["left \"+\";", "right \"+\";"]),
-        (Bison, ["%left \"+\"", "%right \"+\""]),
+    let changes = "\n(that changes how Bison parses this word)";
+    for (dialect, lines, remark) in [
+        (Macro, ["left \"+\";", "right \"+\";"], ""),
+        (Bison, ["%left \"+\"", "%right \"+\""], changes),
     ] {
         let helps = [
-            format!("to keep the first, add `{}`", lines[0]),
+            format!("to keep the first, add `{}`{remark}", lines[0]),
             format!("to keep the second, add `{}`", lines[1]),
         ];
         assert_eq!(cures(dialect, &[SUM, ATOM]), helps);
@@ -313,7 +314,7 @@ fn operators_without_a_token_of_their_own_are_settled_too() {
 fn the_dangling_else_gets_only_the_fix_that_loses_nothing() {
     let help = r#"to keep the second, add `#[prefer(shift)]` to `"if" s` in `s`"#;
     assert_eq!(cures(Macro, &DANGLING), [help]);
-    let help = "to keep the second, add these levels (later lines bind tighter):\n    %precedence \"if\"\n    %precedence \"else\"";
+    let help = "to keep the second, add these levels (later lines bind tighter):\n    %precedence \"if\"\n    %precedence \"else\"\n(plain yacc lacks `%precedence`)";
     assert_eq!(cures(Bison, &DANGLING), [help]);
     let help = "to keep the second, add `#[prefer(shift)]` to alternative 1 of `s`";
     assert_eq!(

@@ -17,4 +17,5 @@ mod messages;
 mod pictures;
 #[path = "../../../core/tests/support/mod.rs"]
 mod support;
+mod today;
 mod trace;

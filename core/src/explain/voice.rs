@@ -36,7 +36,7 @@ impl Voice<'_> {
     }
 
     /// `word` in backticks.
-    pub(crate) fn word(&self, word: &[TokenId]) -> String {
+    pub fn word(&self, word: &[TokenId]) -> String {
         format!("`{}`", self.spell(word).headline(0..word.len()))
     }
 

@@ -36,6 +36,8 @@ pub struct Diagnostic {
     pub helps: Vec<String>,
     /// The edits that the helps name, the one with the usual meaning first.
     pub fixes: Vec<Fix>,
+    /// For an ambiguity, the conflict whose word it shows, as a position in the table's.
+    pub conflict: Option<usize>,
 }
 
 /// A change to the source that has been tried.
@@ -80,6 +82,7 @@ impl Diagnostic {
             notes: Vec::new(),
             helps: Vec::new(),
             fixes: Vec::new(),
+            conflict: None,
         }
     }
 

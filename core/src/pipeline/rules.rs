@@ -122,6 +122,7 @@ fn errors(voice: Voice, table: &Table, report: &Report, options: &Options) -> Ve
             break;
         }
         let mut error = explain::ambiguous(voice, table, mistake);
+        error.conflict = Some(mistake.cases[0].ambiguity.conflict);
         if !bounds.first_only && fix::advise(&mut error, voice, table, mistake, &mut budget) {
             // What one edit cures is one mistake, as when two rules share an operator.
             if cures.contains(&error.helps) {
