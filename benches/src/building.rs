@@ -65,6 +65,44 @@ pub fn clean_build() -> Result<()> {
     Ok(())
 }
 
+pub fn size() -> Result<()> {
+    let program = |package: Package, parser: &str, call: &str| -> Result<f64> {
+        let read = "let text = std::io::read_to_string(std::io::stdin()).unwrap();";
+        let main = format!(
+            "fn main() {{ {read} match {call} {{ Ok(it) => _ = std::hint::black_box(it), Err(error) => println!(\"{{error}}\") }} }}"
+        );
+        package.write(
+            "src/main.rs",
+            &format!("#![allow(dead_code)]\n{JSON_AST}\nmod parser {{ {parser} }}\n{main}"),
+        )?;
+        output(&mut package.cargo(&["build", "--offline", "--release"]))?;
+        Ok(fs::metadata(package.0.path().join("target/release/user"))?.len() as f64 / 1024.0)
+    };
+    let bare = program(Package::new("")?, "", "text.parse::<u8>()")?;
+    let ours = include_str!("parsing/json/ours.rs");
+    let ours = program(
+        Package::univocal("")?,
+        ours,
+        "parser::json::parse_value(&text)",
+    )? - bare;
+    let peg = include_str!("parsing/json/peg.rs");
+    let peg = program(
+        Package::new("peg = '0.8'")?,
+        peg,
+        "parser::json::document(&text)",
+    )? - bare;
+    table(
+        "What a JSON parser adds to a release binary",
+        &["univocal", "rust-peg", "Ratio"],
+    );
+    row(&[
+        format!("{ours:.0} KiB"),
+        format!("{peg:.0} KiB"),
+        format!("{:.2}", ours / peg),
+    ]);
+    Ok(())
+}
+
 pub fn rebuild() -> Result<()> {
     let grammar = Grammar::c();
     let ours = Package::univocal("")?.rebuild("src/lib.rs", |it| grammar.edited(it).univocal())?;
@@ -177,7 +215,7 @@ impl Package {
 
     fn lalrpop() -> Result<Self> {
         let package = Self::new(LALRPOP)?;
-        package.write("build.rs", include_str!("../build.rs"))?;
+        package.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }")?;
         Ok(package)
     }
 

@@ -36,10 +36,26 @@ univocal::grammar! {
     statement { "a" "b" ";", error ";" }
 }
 
+univocal::grammar! {
+    #[recovery(repair)]
+    mod repairing;
+
+    pub list { statement* }
+    statement { "a" "b" ";", "{" statement* "}" }
+}
+
+univocal::grammar! {
+    mod held;
+
+    pub either { ones ".", others "!" }
+    ones { (), ones "a" }
+    others { (), others "a" }
+}
+
 /// What is measured, the pieces to repeat for its input, and whether a parse goes as it should.
 type Case = (&'static str, &'static [&'static str], fn(&str) -> bool);
 
-const CASES: [Case; 8] = [
+const CASES: [Case; 10] = [
     ("Left-recursive list", &["a "], |it| {
         shapes::parse_left_list(it).is_ok()
     }),
@@ -63,6 +79,12 @@ const CASES: [Case; 8] = [
     ),
     ("The same, right-recursive", &["ab; a; "], |it| {
         recovering::parse_right_list_recovering(it).value.is_some()
+    }),
+    ("The same, repaired", &["ab; ab; a; "], |it| {
+        repairing::parse_list_recovering(it).value.is_some()
+    }),
+    ("A conflict held open to the end", &["a"], |it| {
+        held::parse_either(&format!("{it}!")).is_ok()
     }),
 ];
 
@@ -95,4 +117,12 @@ fn main() {
             format!("{} → {}", small.2, large.2),
         ]);
     }
+    let (input, mut nodes) = ("ax ay ".repeat(REPEATS), 0);
+    let count =
+        || nodes = forking::parse_pairs_tree(&input).map_or(0, |it| it.root().descendants().len());
+    let bytes = allocation_counter::measure(count).bytes_max;
+    println!(
+        "\nA syntax tree of {nodes} nodes peaks at {:.1} bytes a node.",
+        bytes as f64 / nodes as f64
+    );
 }

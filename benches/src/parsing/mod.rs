@@ -2,37 +2,89 @@
 
 mod arithmetic;
 mod json;
+mod variants;
 
 use anyhow::{Result, ensure};
 use univocal_benches::{row, seconds, table};
+use variants::{contextual, lr1, lr2, lr3, plain, repairing};
 
 const INPUT_BYTES: usize = 8_000_000;
 const RUNS: usize = 15;
-const CONTENDERS: [&str; 4] = ["univocal", "rust-peg", "LALRPOP", "LALRPOP with logos"];
+const CONTENDERS: [&str; 8] = [
+    "univocal",
+    "rust-peg",
+    "winnow",
+    "chumsky",
+    "pest",
+    "LALRPOP",
+    "LALRPOP with logos",
+    "logos and hand-written",
+];
 
 /// A parser for a `T`.
 type Contender<'a, T> = fn(&'a str) -> Option<T>;
 
 pub fn run() -> Result<()> {
     let (json, arithmetic) = (json::input(), arithmetic::input());
-    let columns = [&["Input"], &CONTENDERS[..], &["To the fastest peer"]].concat();
-    table("Parsing 8 MB", &columns);
-    speed_row("JSON", &json, race(&json, json::contenders())?);
-    let times = race(&arithmetic, arithmetic::contenders())?;
-    speed_row("Arithmetic", &arithmetic, times);
+    let times = [
+        race(&json, json::contenders())?,
+        race(&arithmetic, arithmetic::contenders())?,
+    ];
+    table("Parsing 8 MB", &["Parser", "JSON", "Arithmetic"]);
+    for (index, name) in CONTENDERS.into_iter().enumerate() {
+        let speed = |input: &str, times: &[f64]| {
+            format!("{:.0} MB/s", input.len() as f64 / 1e6 / times[index])
+        };
+        row(&[
+            name.to_owned(),
+            speed(&json, &times[0]),
+            speed(&arithmetic, &times[1]),
+        ]);
+    }
+    let [one, other] = times.map(|it| {
+        format!(
+            "{:.2}",
+            it[1..].iter().copied().fold(f64::INFINITY, f64::min) / it[0]
+        )
+    });
+    row(&["univocal to the fastest peer", &one, &other]);
+    Ok(())
+}
 
-    let [plain, forking] = race(&json, [json::contenders()[0], json::with_conflict()])?;
-    let columns = ["Conflicts met", "Without", "With", "Ratio"];
+pub fn features() -> Result<()> {
+    let (json, settings) = (json::input(), variants::settings());
     table(
-        "The same JSON, through a grammar with an LR(2) conflict",
-        &columns,
+        "What a feature costs, as a ratio to the time without it",
+        &["Feature", "Ratio"],
     );
-    row(&[
-        json.matches("null").count().to_string(),
-        format!("{:.1} ms", plain * 1e3),
-        format!("{:.1} ms", forking * 1e3),
-        format!("{:.2}", forking / plain),
-    ]);
+    let [base, contextual, recovering] = race(
+        &json,
+        [
+            |it| plain::parse_value(it).ok(),
+            |it| contextual::parse_value(it).ok(),
+            |it| repairing::parse_value_recovering(it).value,
+        ],
+    )?;
+    let tree = (0..RUNS)
+        .map(|_| seconds(|| plain::parse_value_tree(&json)))
+        .fold(f64::INFINITY, f64::min);
+    let [lr1, lr2, lr3] = race(
+        &settings,
+        [
+            |it| lr1::parse_settings(it).ok(),
+            |it| lr2::parse_settings(it).ok(),
+            |it| lr3::parse_settings(it).ok(),
+        ],
+    )?;
+    for (name, ratio) in [
+        ("JSON with three contextual tokens", contextual / base),
+        ("A recovering parse of valid JSON", recovering / base),
+        ("JSON to a syntax tree", tree / base),
+        ("An LR(2) conflict at every item", lr2 / lr1),
+        ("An LR(3) conflict at every item", lr3 / lr1),
+    ] {
+        row(&[name, &format!("{ratio:.2}")]);
+    }
     Ok(())
 }
 
@@ -55,15 +107,6 @@ fn race<'a, T: PartialEq, const N: usize>(
         }
     }
     Ok(best)
-}
-
-fn speed_row(name: &str, input: &str, times: [f64; 4]) {
-    let speeds = times.map(|time| input.len() as f64 / 1e6 / time);
-    let fastest_peer = speeds[1..].iter().copied().fold(0.0, f64::max);
-    let mut cells = vec![name.to_owned()];
-    cells.extend(speeds.map(|speed| format!("{speed:.0} MB/s")));
-    cells.push(format!("{:.2}", speeds[0] / fastest_peer));
-    row(&cells);
 }
 
 /// The tokens of a logos lexer, as LALRPOP takes them.

@@ -1,5 +1,7 @@
 //! Arithmetic with three levels of precedence, in each contender's own idiom.
 
+mod peers;
+
 use super::{Contender, INPUT_BYTES, triples, word};
 use fastrand::Rng;
 use lalrpop_util::lalrpop_mod;
@@ -96,13 +98,17 @@ pub enum Token<'a> {
     Name(&'a str),
 }
 
-pub fn contenders<'a>() -> [Contender<'a, Vec<Expr<'a>>>; 4] {
+pub fn contenders<'a>() -> [Contender<'a, Vec<Expr<'a>>>; 8] {
     static LALRPOP: LazyLock<own_lexer::ProgramParser> = LazyLock::new(Default::default);
     [
         |input| ours::parse_program(input).ok(),
         |input| with_peg::program(input).ok(),
+        peers::with_winnow::program as Contender<_>,
+        peers::with_chumsky::program as Contender<_>,
+        peers::with_pest::program as Contender<_>,
         |input| LALRPOP.parse(input).ok(),
         |input| with_logos::ProgramParser::new().parse(triples(input)).ok(),
+        peers::by_hand::program as Contender<_>,
     ]
 }
 

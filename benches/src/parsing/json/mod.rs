@@ -1,12 +1,14 @@
 //! JSON, in each contender's own idiom.
 
 mod ast;
-mod conflict;
+mod by_hand;
+mod combinators;
 mod ours;
 mod peg;
+mod with_pest;
 
 use super::{Contender, INPUT_BYTES, triples, word};
-use ast::Json;
+pub use ast::Json;
 use fastrand::Rng;
 use lalrpop_util::lalrpop_mod;
 use std::sync::LazyLock;
@@ -49,20 +51,19 @@ pub enum Token<'a> {
     String(&'a str),
 }
 
-pub fn contenders<'a>() -> [Contender<'a, Json<'a>>; 4] {
+pub fn contenders<'a>() -> [Contender<'a, Json<'a>>; 8] {
     // It compiles its regexes when it is made.
     static LALRPOP: LazyLock<own_lexer::ValueParser> = LazyLock::new(Default::default);
     [
         |input| ours::json::parse_value(input).ok(),
         |input| peg::json::document(input).ok(),
+        combinators::with_winnow::document as Contender<_>,
+        combinators::with_chumsky::document as Contender<_>,
+        with_pest::document as Contender<_>,
         |input| LALRPOP.parse(input).ok(),
         |input| with_logos::ValueParser::new().parse(triples(input)).ok(),
+        by_hand::document as Contender<_>,
     ]
-}
-
-/// Our grammar, with a conflict at each `null`.
-pub fn with_conflict<'a>() -> Contender<'a, Json<'a>> {
-    |input| conflict::json::parse_value(input).ok()
 }
 
 /// An array of records, a line each, as a web service might send.
