@@ -99,3 +99,26 @@ fn the_parsers_work() {
         Ok(2)
     );
 }
+
+fn rest_of_line(_: &str, rest: &str) -> Option<usize> {
+    rest.find('\n')
+}
+
+univocal::grammar! {
+    #[recovery(repair)]
+    mod text;
+    type Error = std::num::ParseIntError;
+    token NAME = r"[a-z]+";
+    #[soft(NAME)] token "otherwise";
+    #[contextual] token NUM = r"[0-9]+(?!%)";
+    #[verbatim] token TEXT = r"[^`]+";
+    skip r"#" => rest_of_line;
+    layout NEWLINE;
+
+    #[display("a line")]
+    pub line -> usize {
+        word:("whenever" | "otherwise") NAME NEWLINE => word.len(),
+        "`" TEXT "`" digits:NUM =>? digits.parse(),
+        "(" caught:error! ")" => caught.skipped().len(),
+    }
+}

@@ -4,6 +4,7 @@
 use super::context::Context;
 use super::graph::{self, Exhausted, Graph, NodeId};
 use super::input::Lookahead;
+use super::precedents::{Precedents, Question};
 use super::shortcuts::{ChainEnd, Outlook, Shortcuts, Summit};
 use super::stack::{Frame, Stack};
 use crate::Limits;
@@ -34,6 +35,7 @@ pub(super) struct Explorer {
     queued: usize,
     graph: Graph,
     pub shortcuts: Shortcuts,
+    pub precedents: Precedents,
     /// How many frames have stood unchanged since recovery last asked.
     pub unchanged: usize,
     /// Whether a question of the lexer's took more work than is allowed.
@@ -51,6 +53,7 @@ impl Explorer {
             queued: 0,
             graph: Graph::default(),
             shortcuts: Shortcuts::default(),
+            precedents: Precedents::default(),
             unchanged: 0,
             is_exhausted: false,
             choices: Vec::new(),
@@ -67,12 +70,18 @@ impl Explorer {
         input: &mut dyn Lookahead,
     ) -> Result<Exploration, Exhausted> {
         self.graph.start(self.context(frames))?;
-        let mut shifted = 0;
+        self.precedents.start();
+        let (mut shifted, mut seen, mut is_short) = (0, frames.len() - 1, true);
         loop {
             let explorer = &mut *self;
-            let token = input
-                .fetch(shifted, &mut OnGraph { explorer, frames })
-                .token;
+            let cx = &mut OnGraph { explorer, frames };
+            let (token, mode) = (
+                input.fetch(shifted, cx).token,
+                is_short.then(|| cx.only_mode()),
+            );
+            if let Some(mode) = mode.filter(|_| shifted > 0) {
+                is_short = self.precedents.note(mode.map(Question::Token), token.0);
+            }
             self.allowed = self.limits.steps(input.read());
             if shifted % 64 == 63 {
                 self.queued = input.bytes();
@@ -85,10 +94,18 @@ impl Explorer {
             if !self.graph.reduce(cx, heads, token, None)? {
                 return Ok(Exploration::Stuck(shifted));
             }
+            while is_short && seen > self.graph.lowest as usize {
+                seen -= 1;
+                is_short = self
+                    .precedents
+                    .note(Some(Question::Frame), frames[seen].state.0);
+            }
             self.graph.shift();
             shifted += 1;
             if let Some(head) = self.graph.survivor() {
                 self.graph.trace(head, &mut self.choices);
+                self.precedents
+                    .keep(frames, input.peek(0).token, shifted, &self.choices);
                 if shifted >= 64 {
                     self.graph.release();
                     self.queued = 0;
@@ -119,6 +136,19 @@ impl Explorer {
             }
         }
         Ok(expected)
+    }
+
+    /// The same for a table with no conflict, at `frames`.
+    pub fn expected_without_forks(&mut self, frames: &[Frame]) -> Vec<Symbol> {
+        let mut expected = Vec::new();
+        for token in self.tables.tokens() {
+            if Some(token) != self.tables.error_token()
+                && self.foresee(frames, token) != Action::Reject
+            {
+                expected.push(token);
+            }
+        }
+        expected
     }
 
     /// Notes the choices of one of the stuck runs: one that can take `error`, if there is any.

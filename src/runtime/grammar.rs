@@ -1,7 +1,7 @@
 //! How the runtime reaches what was generated for one grammar.
 
 use super::lexer::Cursor;
-use univocal_tables::{Function, LexState, Mode, Production, Tables};
+use univocal_tables::{Function, LexState, Mode, Tables};
 
 /// Leads to a grammar's tables. A generated parser has a type of its own for this, so that their
 /// shape is constant in its copy of the driver.
@@ -9,21 +9,14 @@ pub trait Grammar: Copy {
     /// The tables.
     fn tables(self) -> &'static Tables;
 
-    /// Calls `reduce` with `production`. A small grammar has a call for each, in which the length is
-    /// a constant: the next action then need not wait for a chain of loads.
-    #[inline(always)]
-    fn specialise<R>(self, production: Production, reduce: impl FnOnce(Production) -> R) -> R {
-        reduce(production)
-    }
-
     /// Runs the lexer's DFA as far as it goes, and gives the number of its last state's outcome.
     #[inline(always)]
     fn scan(self, cursor: &mut Cursor<'_>, mode: Mode) -> u32 {
-        self.scan_from(cursor, mode.start())
+        cursor.run(self.tables().lexer(), mode.start())
     }
 
     /// Does the same from `state`, and always by the table.
-    #[inline(always)]
+    #[inline(never)]
     fn scan_from(self, cursor: &mut Cursor<'_>, state: LexState) -> u32 {
         cursor.run(self.tables().lexer(), state)
     }

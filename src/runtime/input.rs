@@ -18,6 +18,9 @@ pub(super) trait Lookahead {
     /// How many tokens the source has given.
     fn read(&self) -> u64;
 
+    /// Gives the last token back to the source, if it may be another in another context.
+    fn unread(&mut self);
+
     /// The bytes that the tokens ahead take.
     fn bytes(&self) -> usize;
 
@@ -86,6 +89,7 @@ impl<S: Source<E>, E> Input<S, E> {
     }
 
     /// Takes the next token, which has been read.
+    #[inline(always)]
     pub fn next(&mut self) -> Lexeme<S::Payload> {
         let lexeme = self.ahead.pop_front().expect("it was fetched");
         self.inserted -= usize::from(lexeme.is_inserted);
@@ -152,15 +156,6 @@ impl<S: Source<E>, E> Input<S, E> {
         }
     }
 
-    /// Gives the last token back to the source, if it may be another in another context.
-    pub fn unread(&mut self) {
-        if let Some(mark) = self.mark.filter(|_| self.settled() < self.ahead.len()) {
-            self.source.reset(mark);
-            self.ahead.pop_back();
-            (self.read, self.mark) = (self.read - 1, None);
-        }
-    }
-
     /// Goes on from `place`. The tokens that its trial has read are still to be appended.
     pub fn go_to(&mut self, place: &Place) {
         if self.rereads {
@@ -188,6 +183,7 @@ impl<S: Source<E>, E> Input<S, E> {
 }
 
 impl<S: Source<E>, E> Lookahead for Input<S, E> {
+    #[inline(never)]
     fn fetch(&mut self, index: usize, mut cx: &mut dyn Context) -> Lexeme {
         if index == self.ahead.len() {
             if self.rereads {
@@ -208,6 +204,14 @@ impl<S: Source<E>, E> Lookahead for Input<S, E> {
 
     fn read(&self) -> u64 {
         self.read
+    }
+
+    fn unread(&mut self) {
+        if let Some(mark) = self.mark.filter(|_| self.settled() < self.ahead.len()) {
+            self.source.reset(mark);
+            self.ahead.pop_back();
+            (self.read, self.mark) = (self.read - 1, None);
+        }
     }
 
     fn bytes(&self) -> usize {

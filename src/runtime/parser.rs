@@ -45,6 +45,17 @@ pub(super) struct Parser<G, S: Source<E>, V, E> {
 impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
     /// Follows all runs from here, until one is left or none.
     pub fn explore(&mut self) -> Result<Reach, Halt> {
+        let Explorer {
+            precedents,
+            choices,
+            ..
+        } = &mut self.explorer;
+        if let Some(tokens) = precedents.recall(self.stack.frames(), &mut self.input, choices) {
+            return Ok(Reach {
+                tokens,
+                is_stuck: false,
+            });
+        }
         self.explorer.forget_stale(&mut self.stack);
         let (tokens, is_stuck) = match self.explorer.explore(self.stack.frames(), &mut self.input) {
             Ok(Exploration::Settled(tokens)) => (tokens, false),
@@ -71,12 +82,17 @@ impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
     /// What could come after the `shifted` tokens that were explored.
     pub fn expected(&mut self, shifted: usize) -> Result<Expectation, Halt> {
         let (tables, frames) = (self.grammar.tables(), self.stack.frames());
-        let ready = match shifted {
+        let tokens = match shifted {
+            // This spares such a parser all the code of the graph.
+            _ if !tables.has_forks() => Ok(self.explorer.expected_without_forks(frames)),
             _ if self.explorer.is_exhausted => Err(Exhausted),
-            0 => self.explorer.stand_at(frames, &self.input),
-            _ => Ok(()),
+            0 => self
+                .explorer
+                .stand_at(frames, &self.input)
+                .and_then(|()| self.explorer.expected(frames)),
+            _ => self.explorer.expected(frames),
         };
-        let tokens = match ready.and_then(|()| self.explorer.expected(frames)) {
+        let tokens = match tokens {
             Ok(tokens) => tokens,
             Err(exhausted) => return Err(self.give_up(exhausted)),
         };
@@ -127,8 +143,12 @@ impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
 
     /// Notes that the action of `production` failed, and gives the length of that.
     pub fn report_action(&mut self, production: Production, error: E) -> u32 {
-        let (_, len) = self.grammar.tables().production(production);
-        let span = self.stack.phrase(len, self.input.peek(0).start).whole();
+        let (rule, len) = self.grammar.tables().production(production);
+        let span = self
+            .stack
+            .at(self.input.peek(0).start)
+            .phrase(rule.0, len)
+            .whole();
         let error = Error::new(ErrorKind::Action, span, Some(error));
         self.errors.push(error);
         len

@@ -6,7 +6,7 @@ use super::input::Lookahead;
 use super::parser::{Halt, Parser};
 use super::shortcuts::is_taken_soon;
 use super::source::Source;
-use super::stack::Phrase;
+use super::stack::{Shape, Top};
 use super::values::Values;
 use univocal_tables::{Action, Production, Symbol};
 
@@ -26,13 +26,16 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
     /// Parses up to the end or the first error.
     pub(super) fn run(
         &mut self,
-        reduce: &mut impl FnMut(&mut V, Production, &Phrase<'_>) -> Result<(), E>,
+        reduce: &mut impl FnMut(&mut V, Production, Top<'_>) -> Result<Shape, E>,
     ) -> Result<(), Halt> {
         loop {
             match self.advance(reduce) {
                 Pause::Accepted => return Ok(()),
                 Pause::Doubtful => unreachable!("all tokens are cleared"),
                 Pause::Rejected => return Err(self.reject(0)),
+                Pause::Forked if !self.grammar.tables().has_forks() => {
+                    unreachable!("it has no fork")
+                }
                 Pause::Forked => {
                     let reach = self.explore()?;
                     if reach.is_stuck {
@@ -51,7 +54,7 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
     #[inline(never)]
     pub(super) fn advance(
         &mut self,
-        reduce: &mut impl FnMut(&mut V, Production, &Phrase<'_>) -> Result<(), E>,
+        reduce: &mut impl FnMut(&mut V, Production, Top<'_>) -> Result<Shape, E>,
     ) -> Pause<E> {
         let Self {
             grammar,
@@ -102,23 +105,15 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
                     Action::Shift(next) => break next,
                     Action::Fork(_) | Action::Reject => break 'tokens (Pause::Rejected, lexeme),
                 };
-                let reduced = grammar.specialise(
-                    production,
-                    #[inline(always)]
-                    |production| {
-                        let (rule, len) = tables.production(production);
-                        stack.reduce(
-                            tables,
-                            rule,
-                            len,
-                            lexeme.start,
-                            #[inline(always)]
-                            |phrase| reduce(values, production, phrase),
-                        )
-                    },
-                );
-                match reduced {
-                    Ok(next) => state = next,
+                match reduce(values, production, stack.at(lexeme.start)) {
+                    Ok(shape) => {
+                        let token = if V::SEES_PASSES {
+                            None
+                        } else {
+                            Some(lexeme.token)
+                        };
+                        state = stack.reduce(tables, shape, lexeme.start, token);
+                    }
                     Err(error) => break 'tokens (Pause::Failed(production, error), lexeme),
                 }
             };

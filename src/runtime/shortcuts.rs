@@ -4,15 +4,14 @@
 //! at every error. So the ends of long chains are remembered, which keeps recovery linear.
 
 use super::stack::Frame;
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use univocal_tables::{Action, State, Symbol, Tables};
 
-/// Of the summits that a chain passes, one in this many is remembered.
+/// The stack is cut into stretches of so many frames. A chain is remembered where it enters one.
 const SPACING: usize = 32;
 
 /// A stack that has one state of its own, over the bottom frames of the real stack.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Summit {
     /// How many real frames lie below.
     pub below: usize,
@@ -59,7 +58,7 @@ pub(super) fn is_taken_soon(tables: &Tables, frames: &[Frame], token: Symbol) ->
                 frames[below - 1].state
             }
         };
-        state = tables.goto(under, rule);
+        state = tables.goto_last(under, rule, token);
     }
     false
 }
@@ -67,7 +66,8 @@ pub(super) fn is_taken_soon(tables: &Tables, frames: &[Frame], token: Symbol) ->
 /// The known ends of chains.
 #[derive(Default)]
 pub(super) struct Shortcuts {
-    known: BTreeMap<(Summit, Symbol), ChainEnd>,
+    /// By the stretch.
+    known: Vec<Vec<(Summit, Symbol, ChainEnd)>>,
     /// The summits to remember from the current chain.
     trail: Vec<Summit>,
     /// The states that empty reductions have put over the current summit.
@@ -77,10 +77,9 @@ pub(super) struct Shortcuts {
 impl Shortcuts {
     /// Forgets what rests on more than the bottom `depth` frames.
     pub fn keep_below(&mut self, depth: usize) {
-        while let Some(last) = self.known.last_entry()
-            && last.key().0.below > depth
-        {
-            last.remove();
+        self.known.truncate(depth / SPACING + 1);
+        if let Some(last) = self.known.get_mut(depth / SPACING) {
+            last.retain(|it| it.0.below <= depth);
         }
     }
 
@@ -92,14 +91,16 @@ impl Shortcuts {
         mut summit: Summit,
         token: Symbol,
     ) -> ChainEnd {
-        let mut passed = 0;
+        let (mut stretch, mut entered) = (summit.below / SPACING, 0);
         let end = loop {
-            if let Some(&end) = self.known.get(&(summit, token)) {
-                break end;
-            }
-            passed += 1;
-            if passed % SPACING == 0 {
-                self.trail.push(summit);
+            if summit.below / SPACING != stretch {
+                (stretch, entered) = (summit.below / SPACING, entered + 1);
+                let mut known = self.known.get(stretch).into_iter().flatten();
+                if let Some(&(.., end)) = known.find(|it| (it.0, it.1) == (summit, token)) {
+                    break end;
+                }
+                // Most chains that enter one stretch are short.
+                self.trail.extend((entered > 1).then_some(summit));
             }
             match self.next_summit(tables, frames, summit, token) {
                 Ok(next) => summit = next,
@@ -117,7 +118,10 @@ impl Shortcuts {
             }
         };
         while let Some(summit) = self.trail.pop() {
-            self.known.insert((summit, token), end);
+            let stretch = summit.below / SPACING;
+            self.known
+                .resize_with(self.known.len().max(stretch + 1), Vec::new);
+            self.known[stretch].push((summit, token, end));
         }
         end
     }

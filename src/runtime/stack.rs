@@ -23,14 +23,39 @@ pub(super) fn span(start: usize, end: usize) -> Range<usize> {
     start.min(end)..end
 }
 
+/// The stack at a reduction.
+#[derive(Clone, Copy)]
+pub struct Top<'stack> {
+    frames: &'stack [Frame],
+    /// Where the next token starts.
+    next: usize,
+}
+
+/// The rule of a production, and its length. Generated code has them as constants, so that the
+/// next action need not wait for a chain of loads.
+pub type Shape = (Symbol, u32);
+
+impl<'stack> Top<'stack> {
+    /// The right side of a production of this shape.
+    #[inline(always)]
+    #[must_use]
+    pub fn phrase(self, rule: u32, len: u32) -> Phrase<'stack> {
+        Phrase {
+            frames: self.frames,
+            next: self.next,
+            shape: (Symbol(rule), len),
+        }
+    }
+}
+
 /// The right side of a reduction, as its action sees it.
 #[derive(Clone, Copy)]
 pub struct Phrase<'stack> {
-    /// The frame below the symbols, then theirs, and then spare ones.
+    /// The whole stack, which ends with the symbols.
     frames: &'stack [Frame],
-    len: usize,
-    /// Where the next token starts.
     next: usize,
+    /// The shape of its production.
+    pub shape: Shape,
 }
 
 impl Phrase<'_> {
@@ -38,7 +63,7 @@ impl Phrase<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn text(self, input: &str, position: usize) -> &str {
-        let frame = &self.frames[position + 1];
+        let frame = self.frame(position + 1);
         input.get(frame.start..frame.end).unwrap_or_default()
     }
 
@@ -58,25 +83,34 @@ impl Phrase<'_> {
     }
 
     /// The span of the symbols from position `from` up to `to`. It lies within that of them all.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn span(self, from: usize, to: usize) -> Range<usize> {
-        let (own, whole) = (span(self.start(from), self.frames[to].end), self.whole());
+        if from == 0 && to == self.shape.1 as usize {
+            return self.whole();
+        }
+        let (own, whole) = (span(self.start(from), self.frame(to).end), self.whole());
         own.start.max(whole.start)..own.end.max(whole.start)
     }
 
     /// The span of all the symbols.
     #[inline]
     pub(crate) fn whole(self) -> Range<usize> {
-        span(self.start(0), self.frames[self.len].end)
+        span(self.start(0), self.frames[self.frames.len() - 1].end)
     }
 
     #[inline]
     fn start(self, position: usize) -> usize {
-        match position < self.len {
-            true => self.frames[position + 1].start,
+        match position < self.shape.1 as usize {
+            true => self.frame(position + 1).start,
             false => self.next,
         }
+    }
+
+    /// The frame after `count` of the symbols.
+    #[inline(always)]
+    fn frame(&self, count: usize) -> &Frame {
+        &self.frames[self.frames.len() - 1 - (self.shape.1 as usize - count)]
     }
 }
 
@@ -140,38 +174,39 @@ impl Stack {
         (self.top, self.shifted_top, self.end) = (at + 1, at + 1, end);
     }
 
-    /// The top `len` symbols, before a token that starts at `next`.
-    pub fn phrase(&self, len: u32, next: usize) -> Phrase<'_> {
-        let len = len as usize;
-        let frames = &self.frames[self.top - len..];
-        Phrase { frames, len, next }
+    /// The stack as an action sees it, before a token that starts at `next`.
+    #[inline(always)]
+    pub fn at(&self, next: usize) -> Top<'_> {
+        let frames = &self.frames[..self.top + 1];
+        Top { frames, next }
     }
 
-    /// Runs `action` on that phrase. Unless it fails, puts `rule` in its place and gives the state.
+    /// Puts `rule` in the place of the top `len` symbols, and gives the state. Given the `token`
+    /// that comes next, it goes on past the reductions that only pass the value on.
     #[inline(always)]
-    pub fn reduce<E>(
+    pub fn reduce(
         &mut self,
         tables: &Tables,
-        rule: Symbol,
-        len: u32,
+        (rule, len): Shape,
         next: usize,
-        action: impl FnOnce(&Phrase<'_>) -> Result<(), E>,
-    ) -> Result<State, E> {
-        let (len, below) = (len as usize, self.top - len as usize);
+        token: Option<Symbol>,
+    ) -> State {
+        let below = self.top - len as usize;
         if len == 0 {
             self.open_empty(next);
         }
-        let frames = &mut self.frames[below..];
-        // This one test stands in for a bounds check on each use below.
-        assert!(frames.len() >= 2);
-        action(&Phrase { frames, len, next })?;
-        let state = tables.goto(frames[0].state, rule);
-        (frames[1].state, frames[1].end) = (state, self.end);
+        let frames = self.frames.as_mut_slice();
+        frames[below + 1].end = self.end;
+        let state = match token {
+            Some(token) => tables.goto_last(frames[below].state, rule, token),
+            None => tables.goto(frames[below].state, rule),
+        };
+        frames[below + 1].state = state;
         self.top = below + 1;
         if tables.recovers() || tables.lexer().asks_parser() {
             self.unchanged = self.unchanged.min(self.top);
         }
-        Ok(state)
+        state
     }
 
     /// Takes the top frame off.

@@ -9,6 +9,9 @@ use univocal_tables::Symbol;
 
 /// The values of the symbols on the stack, for tokens that come with a `P`.
 pub trait Values<P> {
+    /// Whether it must hear of the reductions that only pass a value on.
+    const SEES_PASSES: bool = false;
+
     /// Takes in a token.
     fn shift(&mut self, lexeme: Lexeme<P>);
 

@@ -2,7 +2,7 @@
 
 use super::Tree;
 use super::entries::{Entries, Entry, Mark};
-use crate::runtime::{Grammar, Lexeme, Outcome, Phrase, Request, Source, Values, parse};
+use crate::runtime::{Grammar, Lexeme, Outcome, Request, Shape, Source, Top, Values, parse};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use univocal_tables::{Production, Symbol};
@@ -26,10 +26,7 @@ pub fn parse_tree<'input, G: Grammar, S: Source<E>, E>(
         source,
         builder,
         #[inline(always)]
-        |builder, production, phrase| {
-            builder.reduce(production, phrase);
-            Ok(())
-        },
+        |builder, production, top| Ok(builder.reduce(production, top)),
     );
     outcome.map(|builder| Tree {
         text: request.text.unwrap_or_default(),
@@ -52,7 +49,7 @@ struct Builder<G> {
 
 impl<G: Grammar> Builder<G> {
     #[inline(always)]
-    fn reduce(&mut self, production: Production, phrase: &Phrase<'_>) {
+    fn reduce(&mut self, production: Production, top: Top<'_>) -> Shape {
         let (tables, count) = (self.grammar.tables(), self.entries.len());
         let (rule, len) = tables.production(production);
         if len == 0 {
@@ -62,7 +59,7 @@ impl<G: Grammar> Builder<G> {
         self.firsts.truncate(own + 1);
         // A helper rule gets no node, which leaves its children to its parent.
         if tables.has_name(rule) {
-            let span = phrase.whole();
+            let span = top.phrase(rule.0, len).whole();
             self.entries.push(Entry::new(
                 rule,
                 span.start,
@@ -70,6 +67,7 @@ impl<G: Grammar> Builder<G> {
                 count - self.firsts[own],
             ));
         }
+        (rule, len)
     }
 
     /// Places what recovery has left before `next`. An `error` stands for all of that itself.
@@ -126,6 +124,8 @@ fn leaf<P>(lexeme: &Lexeme<P>) -> Entry {
 }
 
 impl<G: Grammar, P> Values<P> for Builder<G> {
+    const SEES_PASSES: bool = true;
+
     #[inline(always)]
     fn shift(&mut self, lexeme: Lexeme<P>) {
         let (tables, mut entry) = (self.grammar.tables(), leaf(&lexeme));

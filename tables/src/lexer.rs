@@ -338,3 +338,44 @@ impl LexerTables {
         }
     }
 }
+
+/// A perfect hash of the words that are not read as a name is.
+pub struct Keywords {
+    /// The key and the number of the [`Outcome`] of each.
+    pub entries: &'static [(u64, u32)],
+    /// What a key is multiplied by.
+    pub multiplier: u64,
+    /// The entry for each hash. Their number is a power of two.
+    pub slots: &'static [u8],
+}
+
+impl Keywords {
+    /// A key has the first so many bytes of a word.
+    pub const KEY_LEN: usize = 8;
+
+    /// Stands for the outcome of a word that its key does not tell.
+    pub const SCAN_AGAIN: u32 = u32::MAX;
+
+    /// The key of `word`, in which no byte is zero.
+    pub fn key(word: &[u8]) -> u64 {
+        let bytes = word.iter().take(Self::KEY_LEN).rev();
+        bytes.fold(0, |key, &byte| key << 8 | u64::from(byte))
+    }
+
+    /// The same for a word of `len` bytes that starts with `bytes`.
+    #[inline(always)]
+    pub fn key_at(bytes: [u8; Self::KEY_LEN], len: usize) -> u64 {
+        let spare = if len < Self::KEY_LEN {
+            Self::KEY_LEN - len
+        } else {
+            0
+        };
+        u64::from_le_bytes(bytes) & u64::MAX >> (8 * spare)
+    }
+
+    /// The hash of `key`, among so many `slots`.
+    #[inline(always)]
+    pub fn slot(key: u64, multiplier: u64, slots: usize) -> usize {
+        (key.wrapping_mul(multiplier) >> (64 - slots.trailing_zeros())) as usize
+    }
+}

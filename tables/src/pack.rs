@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use std::marker::PhantomData;
 
 /// A matrix with more cells than this is paged. A dense one is quicker to read.
-const DENSE_CELLS: usize = 1 << 17;
+const DENSE_CELLS: usize = 1 << 18;
 
 /// The columns and values of a row's cells, but for zeros. Of two for one column the later counts.
 pub type Row = Vec<(u32, u32)>;

@@ -94,6 +94,11 @@ impl Matrix {
     }
 
     #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.cells.is_empty()
+    }
+
+    #[inline(always)]
     pub(crate) fn get(&self, row: u32, column: u32) -> u32 {
         let (row, column) = (row as usize, column as usize);
         if self.common.is_empty() {

@@ -33,7 +33,7 @@ impl Symbol {
 pub enum Action {
     /// The token is wrong.
     Reject,
-    /// Shift, or after a reduction go, to this state.
+    /// Shift to this state.
     Shift(State),
     /// Reduce by this production.
     Reduce(Production),
@@ -105,8 +105,16 @@ record! {
         phrases: Array,
         /// By such a rule's position and a token: 1 if the rule can start with it.
         phrase_starts: Matrix,
-        /// By state and symbol. A transition on a rule is a shift.
+        /// By state and token.
         actions: Matrix,
+        /// How many states, from the first on, have transitions on rules.
+        goto_rows: Number,
+        /// By such a state and the number of a rule: the target, or 0.
+        gotos: Matrix,
+        /// Likewise: the transition's row among the folds.
+        chains: Matrix,
+        /// By that row and a token: the number of the rule that a value is passed on to, or 0.
+        folds: Matrix,
         /// Lists of actions, each closed by [`Action::Reject`].
         forks: Array,
         /// The symbol that leads into each state.
@@ -226,6 +234,10 @@ impl Tables {
 
     /// Where the transition on `symbol` leads, if `state` has one.
     pub fn transition(&self, state: State, symbol: Symbol) -> Option<State> {
+        if symbol > self.invalid_token() {
+            let target = (state.0 < self.goto_rows.0).then(|| self.goto(state, symbol));
+            return target.filter(|target| target.0 != 0);
+        }
         let target = |action| match action {
             Action::Shift(target) => Some(target),
             _ => None,
@@ -263,8 +275,23 @@ impl Tables {
     /// Where the transition on `rule` leads.
     #[inline(always)]
     pub fn goto(&self, state: State, rule: Symbol) -> State {
-        let first = self.cells().encode(Action::Shift(State(0)));
-        State(self.actions.get(state.0, rule.0) - first)
+        State(self.gotos.get(state.0, self.rule_number(rule)))
+    }
+
+    /// The same, after all the reductions on `token` that only pass the value on.
+    #[inline(always)]
+    pub fn goto_last(&self, state: State, rule: Symbol, token: Symbol) -> State {
+        let mut number = self.rule_number(rule);
+        if !self.folds.is_empty() {
+            let last = self.folds.get(self.chains.get(state.0, number), token.0);
+            number = if last == 0 { number } else { last };
+        }
+        State(self.gotos.get(state.0, number))
+    }
+
+    #[inline(always)]
+    fn rule_number(&self, rule: Symbol) -> u32 {
+        rule.0 - self.tokens.0 - Symbol::BAD_INPUT.len() as u32
     }
 
     /// The actions of an [`Action::Fork`].

@@ -1,6 +1,6 @@
 //! Runs the runtime on a grammar's encoded tables, with no macro in between.
 
-use univocal::__private::{External, Lexeme, Phrase, Production, Request, Source, Tables, Values};
+use univocal::__private::{External, Lexeme, Production, Request, Source, Tables, Top, Values};
 use univocal::__private::{parse, parse_tree};
 use univocal::{Error, Limits, Recovered, Tree};
 use univocal_core::build::lr::{Table, TableKind};
@@ -16,6 +16,16 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(grammar: &'a Grammar, kind: TableKind, recovery: Option<TokenId>) -> Self {
+        Self::folding(grammar, kind, recovery, &[])
+    }
+
+    /// A parser in which `passes` only pass their values on.
+    pub fn folding(
+        grammar: &'a Grammar,
+        kind: TableKind,
+        recovery: Option<TokenId>,
+        passes: &[ProductionId],
+    ) -> Self {
         let table = Table::build(grammar, kind).unwrap();
         let bytes = encode(&Input {
             grammar: &Grammar {
@@ -24,6 +34,7 @@ impl<'a> Parser<'a> {
             },
             table: &table,
             dfa: None,
+            passes,
             errors: &Default::default(),
             display_names: &grammar.tokens.iter().map(|it| it.name.clone()).collect(),
         });
@@ -38,6 +49,27 @@ impl<'a> Parser<'a> {
         parse_tree(self.tables, request(entry, false), self.source(word)).into_result(|tree| tree)
     }
 
+    /// The productions that the actions hear of, unless the parse fails.
+    pub fn reductions(
+        &self,
+        entry: EntryId,
+        word: &[TokenId],
+    ) -> Result<Vec<ProductionId>, Error<()>> {
+        let (mut heard, leaves) = (Vec::new(), Leaves(Vec::new(), TokenId::END));
+        let reduce = |_: &mut Leaves, id: Production, _: Top<'_>| {
+            heard.push(ProductionId(id.0));
+            Ok(self.tables.production(id))
+        };
+        parse(
+            self.tables,
+            request(entry, false),
+            self.source(word),
+            leaves,
+            reduce,
+        )
+        .into_result(|_| heard)
+    }
+
     /// Parses with recovery, to the tokens that end up in the result. The action of a production
     /// fails if `fails` says so. Each action checks that it finds the values of its own symbols.
     pub fn recover(
@@ -47,7 +79,7 @@ impl<'a> Parser<'a> {
         fails: impl Fn(ProductionId) -> bool,
     ) -> Recovered<Vec<TokenId>, ()> {
         let error_token = self.grammar.tokens.ids().next_back().unwrap();
-        let reduce = |stack: &mut Leaves, Production(id), _: &Phrase<'_>| {
+        let reduce = |stack: &mut Leaves, Production(id), _: Top<'_>| {
             let production = &self.grammar.productions[ProductionId(id)];
             let phrase = stack.0.split_off(stack.0.len() - production.rhs.len());
             let (symbols, leaves): (Vec<_>, Vec<_>) = phrase.into_iter().unzip();
@@ -58,7 +90,7 @@ impl<'a> Parser<'a> {
             }
             let rule = column(self.grammar, Symbol::Rule(production.lhs)).0;
             stack.0.push((rule, leaves.concat()));
-            Ok(())
+            Ok(self.tables.production(Production(id)))
         };
         let (request, stack) = (request(entry, true), Leaves(Vec::new(), error_token));
         parse(self.tables, request, self.source(word), stack, reduce).into_recovered(|stack| {

@@ -35,6 +35,18 @@ lexer_test! {
 }
 
 lexer_test! {
+    keywords_that_are_looked_up,
+    ["if", "else", "i", "f", "continue", "nonlocal", "_", "ly", "r", "'", "é", " ", " ", "0", "-", "WHILE"],
+    token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*";
+    token RAW = r"r'[a-z]*'";
+    #[priority(1)]
+    token PREFIX = r"f(?=')";
+    pub all {
+        (NAME | RAW | PREFIX | "if" | "elseif" | "else" | "continue" | "nonlocally" | "if-" | "while"i | "'" | "0" | "-")*
+    }
+}
+
+lexer_test! {
     comments_that_go_on_from_spaces,
     [" ", " ", "\t", "\n", "/", "*", "/*", "*/", "a", "é"],
     token INDENTED = r"\t+a";

@@ -11,6 +11,7 @@ mod lexing;
 mod random;
 mod recovery;
 mod repair;
+mod shortcuts;
 #[path = "../../core/tests/support/mod.rs"]
 mod support;
 mod ties;

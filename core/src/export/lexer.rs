@@ -2,12 +2,17 @@
 
 use super::unless_zeros;
 use crate::build::lexer::{Definition, DefinitionId, Dfa, DfaState, Layout, Reach};
+use crate::build::lr::StateId;
 use crate::model::grammar::{Grammar, TokenId};
 use crate::support::{IdVec, sort_by_rank};
 use univocal_tables::{self as run, Bracket, FirstByte, Inside, LexerParts, Outcome, Packed};
 
-pub(super) fn pack(dfa: &Dfa, grammar: &Grammar) -> Packed<run::LexerTables> {
+pub(super) fn pack(dfa: &Dfa, grammar: &Grammar, order: &[StateId]) -> Packed<run::LexerTables> {
     let (patterns, modes) = (&dfa.patterns, &dfa.modes);
+    let of_states = order
+        .iter()
+        .filter_map(|it| modes.of_states.get(it.0 as usize).copied())
+        .collect();
     // The runtime knows the definitions by their order of merit.
     let mut order = Vec::from_iter(patterns.definitions.ids());
     sort_by_rank(&mut order, &|&id| patterns.order(id));
@@ -68,7 +73,7 @@ pub(super) fn pack(dfa: &Dfa, grammar: &Grammar) -> Packed<run::LexerTables> {
         reaches: unless_zeros(of_each(&|it| it.reach as u32)),
         functions: unless_zeros(of_each(&|it| it.function.map_or(0, |number| number + 1))),
         verbatim_tokens: verbatim.filter_map(|it| Some(it.token()?.0)).collect(),
-        modes: unless_zeros(modes.of_states.to_vec()),
+        modes: unless_zeros(of_states),
         mode_count: (modes.definitions.len() as u32).into(),
         first_verbatim: (modes.first_verbatim as u32).into(),
         layout: layout.into_iter().collect(),

@@ -1,16 +1,16 @@
 //! The last stage: a parser's tables as bytes, in the format of `univocal_tables`.
 
+mod actions;
 mod endless;
+mod folds;
 mod lexer;
 
 use crate::build::lexer::Dfa;
-use crate::build::lr::{Action, State, StateId, Table};
+use crate::build::lr::{State, StateId, Table};
 use crate::decide::dominance::without_dominated;
 use crate::model::grammar::{Grammar, Prefer, Production, ProductionId, RuleId, Symbol, TokenId};
 use crate::support::{IdVec, sort_by_rank};
-use endless::Endless;
-use indexmap::IndexMap;
-use univocal_tables::{self as run, Cells, Fork, Packed, Parts, Row, Tiebreak};
+use univocal_tables::{self as run, Packed, Parts, Tiebreak};
 
 /// All that a parser needs at run time.
 #[derive(Clone, Copy)]
@@ -25,6 +25,8 @@ pub struct Input<'a> {
     pub display_names: &'a IdVec<TokenId, String>,
     /// What it is to do about errors.
     pub errors: &'a Errors,
+    /// The productions of one rule that only pass its value on.
+    pub passes: &'a [ProductionId],
 }
 
 /// What a parser needs to know to report errors, and to go on after them.
@@ -41,7 +43,8 @@ pub struct Errors {
 /// The tables of `input`, as the runtime reads them.
 pub fn encode(input: &Input<'_>) -> Vec<u8> {
     let Input { grammar, table, .. } = *input;
-    let (actions, forks) = actions(grammar, &without_dominated(grammar, table));
+    let numbering = Numbering::new(table);
+    let states = || numbering.order.iter().map(|&id| &table.states[id]);
     let mut phrases = input.errors.phrases.clone();
     let first = |rule: RuleId| table.facts.first[rule].iter();
     sort_by_rank(&mut phrases, &|it| !(first(it.0).count() as u64));
@@ -64,7 +67,7 @@ pub fn encode(input: &Input<'_>) -> Vec<u8> {
     });
     let rules = productions().map(|it| column(grammar, Symbol::Rule(it.lhs)).0);
     let ranks_tokens = input.errors.repairs || grammar.tokens.len() > run::Tables::LISTED;
-    let parts = Parts {
+    let mut parts = Parts {
         tokens: (grammar.tokens.len() as u32).into(),
         error: grammar.recovery.unwrap_or(TokenId::END).0.into(),
         repairs: u32::from(input.errors.repairs).into(),
@@ -74,14 +77,10 @@ pub fn encode(input: &Input<'_>) -> Vec<u8> {
             .map(|it| column(grammar, Symbol::Rule(it.0)).0)
             .collect(),
         phrase_starts: Packed::matrix(grammar.tokens.len(), &mut starts),
-        actions,
-        forks,
-        symbols: table.states.iter().map(symbol).collect(),
+        symbols: states().map(symbol).collect(),
         rules: rules.collect(),
         lengths: productions().map(|it| it.rhs.len() as u32).collect(),
-        closings: table
-            .states
-            .iter()
+        closings: states()
             .filter(|_| ranks_tokens)
             .map(|it| closing(grammar, it))
             .collect(),
@@ -90,9 +89,12 @@ pub fn encode(input: &Input<'_>) -> Vec<u8> {
         name_starts,
         lexer: input
             .dfa
-            .map(|it| lexer::pack(it, grammar))
+            .map(|it| lexer::pack(it, grammar, &numbering.order))
             .unwrap_or_default(),
+        ..Parts::default()
     };
+    let table = &without_dominated(grammar, table);
+    actions::write(&Input { table, ..*input }, &numbering, &mut parts);
     parts.pack().bytes().to_vec()
 }
 
@@ -122,68 +124,30 @@ fn unless_zeros(mut numbers: Vec<u32>) -> Packed<run::Array> {
     numbers.into_iter().collect()
 }
 
-/// The cells of a table.
-struct Writer {
-    cells: Cells,
-    forks: Vec<u32>,
-    /// The cell of each list among the forks.
-    known: IndexMap<Vec<u32>, u32>,
+/// The numbers by which the runtime knows the states. Those with transitions on rules come first,
+/// so that only they need a row for those.
+struct Numbering {
+    order: Vec<StateId>,
+    numbers: IdVec<StateId, u32>,
+    with_gotos: usize,
 }
 
-impl Writer {
-    fn reduce(&self, production: ProductionId) -> u32 {
-        let production = run::Production(production.0);
-        self.cells.encode(run::Action::Reduce(production))
-    }
-
-    fn shift(&self, target: StateId) -> u32 {
-        self.cells.encode(run::Action::Shift(run::State(target.0)))
-    }
-
-    fn fork(&mut self, actions: Vec<u32>) -> u32 {
-        *self.known.entry(actions).or_insert_with_key(|actions| {
-            let fork = Fork(self.forks.len() as u32);
-            self.forks.extend(actions);
-            self.forks.push(self.cells.encode(run::Action::Reject));
-            self.cells.encode(run::Action::Fork(fork))
-        })
-    }
-}
-
-fn actions(grammar: &Grammar, table: &Table) -> (Packed<run::Matrix>, Packed<run::Array>) {
-    let endless = Endless::new(grammar, table);
-    let mut cells = Writer {
-        cells: Cells {
-            productions: grammar.productions.len() as u32,
-            states: table.states.len() as u32,
-        },
-        forks: Vec::new(),
-        known: IndexMap::new(),
-    };
-    let mut conflicts = table.conflicts.iter().peekable();
-    let mut rows = (0..table.states.len() as u32).map(StateId).map(|id| {
-        let state = &table.states[id];
-        let transition = |(symbol, target)| (column(grammar, symbol).0, cells.shift(target));
-        let mut row: Row = state.transitions().map(transition).collect();
-        for reduction in &state.reductions {
-            let mut cell = cells.reduce(reduction.production);
-            if endless.may_follow(id, reduction.production) {
-                cell = cells.fork(vec![cell]);
-            }
-            row.extend(reduction.lookaheads.iter().map(|token| (token.0, cell)));
+impl Numbering {
+    fn new(table: &Table) -> Self {
+        let opens =
+            |&id: &StateId| table.states[id].symbol.is_none() || !table.states[id].gotos.is_empty();
+        let (mut order, others): (Vec<_>, Vec<_>) = table.states.ids().partition(opens);
+        let (with_gotos, mut numbers) = (order.len(), IdVec::filled(0, table.states.len()));
+        order.extend(others);
+        (0..)
+            .zip(&order)
+            .for_each(|(number, &id)| numbers[id] = number);
+        Self {
+            order,
+            numbers,
+            with_gotos,
         }
-        while let Some(conflict) = conflicts.next_if(|conflict| conflict.state == id) {
-            let actions = conflict.actions.iter().filter_map(|action| match *action {
-                Action::Shift => state.shift(conflict.token).map(|it| cells.shift(it)),
-                Action::Reduce(production) => Some(cells.reduce(production)),
-            });
-            row.push((conflict.token.0, cells.fork(actions.collect())));
-        }
-        row
-    });
-    let columns = run::Symbol::of_rule(grammar.rules.len() as u32, grammar.tokens.len() as u32);
-    let matrix = Packed::matrix(columns.0 as usize, &mut rows);
-    (matrix, cells.forks.into_iter().collect())
+    }
 }
 
 fn names(

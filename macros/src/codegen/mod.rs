@@ -19,6 +19,7 @@ mod scanner;
 mod stacks;
 mod tables;
 mod tokens;
+mod words;
 
 pub use header::Header;
 
@@ -33,14 +34,13 @@ use univocal_syntax::spec::{Action, Ending, Fragments, Interface, UNKNOWN};
 /// The items for a grammar that passed its checks.
 pub fn parser(header: &Header<'_>, checked: &Checked) -> TokenStream {
     let (spec, table) = (&checked.spec, &checked.review.table);
-    let dfa = checked.lexer.as_ref();
     let stacks = Stacks::new(header, spec);
     let functions = functions::working(header, spec, &stacks);
-    let tables = tables::grammar(header, spec, dfa, table, &stacks);
+    let (reductions, passes) = reductions::methods(header, spec, table, &stacks);
+    let tables = tables::grammar(header, checked, &stacks, &passes);
     let classifier = tokens::classifier(header, spec, &stacks);
     let (payload, shift) = tokens::shift(header, &stacks);
     let definition = stacks.definition(&payload, &shift);
-    let reductions = reductions::methods(header, spec, table, &stacks);
     let actions = actions::methods(header, &spec.actions);
     let methods = in_authors_scope(header, &quote!(#actions #reductions));
     let uses = lints::uses(header, spec);

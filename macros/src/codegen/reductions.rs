@@ -12,17 +12,23 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use univocal_core::build::lexer::Pattern;
 use univocal_core::build::lr::Table;
-use univocal_core::model::grammar::{ProductionId, RuleId, Symbol};
+use univocal_core::export::column;
+use univocal_core::model::grammar::{Production, ProductionId, RuleId, Symbol};
 use univocal_syntax::spec::{Lexer, Spec, Value};
 
-/// `__parse`, and the reductions. Productions that do the same share one.
+/// With more productions than this, those that do nothing take their shapes from the table.
+const MOST_ARMS: usize = 1000;
+
+/// `__parse`, and the reductions. Productions that do the same share one. With them come the
+/// productions that only pass a value on.
 pub fn methods(
     header: &Header<'_>,
     spec: &Spec,
     table: &Table,
     stacks: &Stacks<'_>,
-) -> TokenStream {
-    let mut bodies = IndexMap::<String, (TokenStream, Vec<Literal>)>::new();
+) -> (TokenStream, Vec<ProductionId>) {
+    let mut bodies = IndexMap::<String, TokenStream>::new();
+    let (mut shapes, mut passes) = (IndexMap::<_, Vec<Literal>>::new(), Vec::new());
     let rules = table.facts.useful.entries();
     let rules = rules.filter(|&(rule, _)| rule != RuleId::ACCEPT);
     for &production in rules.flat_map(|(_, productions)| productions) {
@@ -32,47 +38,66 @@ pub fn methods(
             stacks,
             production,
         };
-        if let Some(body) = reduction.body() {
-            let (_, users) = bodies.entry(body.to_string()).or_insert((body, Vec::new()));
-            users.push(Literal::u32_unsuffixed(production.0));
+        let body = reduction.body().map(|body| {
+            let entry = bodies.entry(body.to_string());
+            let index = entry.index();
+            entry.or_insert(body);
+            index
+        });
+        let Production { lhs, rhs, .. } = &spec.grammar.productions[production];
+        if body.is_none() && matches!(rhs[..], [Symbol::Rule(_)]) {
+            passes.push(production);
+        }
+        if body.is_some() || spec.grammar.productions.len() <= MOST_ARMS {
+            let shape = (body, column(&spec.grammar, Symbol::Rule(*lhs)).0, rhs.len());
+            shapes
+                .entry(shape)
+                .or_default()
+                .push(Literal::u32_unsuffixed(production.0));
         }
     }
     let Header { runtime, error, .. } = header;
     let (state, state_arguments) = (header.state_parameter(), header.state_argument());
-    let result = quote!(::core::result::Result<(), #error>);
-    let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
-    for (index, (body, users)) in bodies.values().enumerate() {
+    let result = quote!(::core::result::Result<#runtime::Shape, #error>);
+    let arms = shapes.iter().map(|(&(body, rule, len), users)| {
+        let (rule, len) = (Literal::u32_unsuffixed(rule), Literal::usize_unsuffixed(len));
+        match body.map(|index| format_ident!("__reduce_{index}")) {
+            Some(name) => quote!(#(#users)|* => Self::#name(__values, __top.phrase(#rule, #len) #state_arguments),),
+            None => quote!(#(#users)|* => ::core::result::Result::Ok((#runtime::Symbol(#rule), #len)),),
+        }
+    });
+    let methods = bodies.values().enumerate().map(|(index, body)| {
         let name = format_ident!("__reduce_{index}");
-        arms.extend(quote!(#(#users)|* => Self::#name(__values, __phrase #state_arguments),));
-        methods.extend(quote! {
+        quote! {
             #[cfg_attr(not(debug_assertions), inline)]
-            fn #name(&mut self, __phrase: &#runtime::Phrase<'_> #state) -> #result {
+            fn #name(&mut self, __phrase: #runtime::Phrase<'_> #state) -> #result {
                 #body
-                ::core::result::Result::Ok(())
+                ::core::result::Result::Ok(__phrase.shape)
             }
-        });
-    }
+        }
+    });
     let (input, input_type) = (format_ident!("__input"), header.input_type());
     let (source, empty) = (tokens::source(header, &input), stacks.empty());
     // An unfit type of state is an error even in a grammar with no action.
     let lent = actions::state(header);
-    quote! {
+    let methods = quote! {
         fn __parse(
             __request: #runtime::Request<'input>,
             #input: #input_type
             #state
         ) -> #runtime::Outcome<Self, #error> {
             { #lent }
-            #runtime::parse(__Grammar, __request, #source, #empty, #[inline(always)] |__values, __production, __phrase| {
+            #runtime::parse(__Grammar, __request, #source, #empty, #[inline(always)] |__values, __production, __top| {
                 match __production.0 {
-                    #arms
-                    _ => ::core::result::Result::Ok(()),
+                    #(#arms)*
+                    _ => ::core::result::Result::Ok(#runtime::Grammar::tables(__Grammar).production(__production)),
                 }
             })
         }
 
-        #methods
-    }
+        #(#methods)*
+    };
+    (methods, passes)
 }
 
 struct Reduction<'a> {

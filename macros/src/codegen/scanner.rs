@@ -1,16 +1,20 @@
-//! A small lexer's DFA as code, which runs faster than its table.
+//! A lexer's DFA as code, which runs faster than its table.
 //!
-//! The code covers ASCII, and loops that take in all other characters alike, as strings and
-//! comments do. At any other character it hands over to the table.
+//! The code covers the states nearest the starts. It reads ASCII, and has the loops that take in all
+//! other characters alike, as strings and comments do. Anywhere else it hands over to the table.
 
+use super::words::Words;
 use indexmap::{IndexMap, IndexSet};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::ops::RangeInclusive;
 use univocal_core::build::lexer::{Dfa, DfaState};
 
-/// A lexer with more states than this within ASCII gets no code: it would slow the build.
+/// This many states get code. More would slow the build.
 const MOST_STATES: usize = 200;
+
+/// So many modes do. The others are rare, or have few and long tokens.
+const MOST_MODES: usize = 4;
 
 /// A state that has one way in is written in that place, down to this depth. So is the first state
 /// of each token, whatever else leads to it.
@@ -48,13 +52,19 @@ struct Moves {
     needs_table: bool,
 }
 
-/// The method `Grammar::scan`, if `dfa` is small enough.
-pub fn method(runtime: &TokenStream, dfa: &Dfa) -> Option<TokenStream> {
-    let (moves, modes) = explore(dfa)?;
+/// The method `Grammar::scan`.
+pub fn method(runtime: &TokenStream, dfa: &Dfa) -> TokenStream {
+    let modes = dfa.modes.first_verbatim.min(MOST_MODES);
+    let starts = (0..modes).map(DfaState::start);
+    let fits = |words: &Words| moves(dfa, words.name).looping.len() <= MOST_RANGES;
+    let words = starts
+        .filter_map(|start| Some((start, Words::new(dfa, start).filter(fits)?)))
+        .collect();
     let mut scanner = Scanner {
         runtime,
         dfa,
-        moves: &moves,
+        moves: &explore(dfa, modes, &words),
+        words: &words,
         arms: IndexSet::new(),
     };
     let mut start = scanner.state(DfaState::start(0), 0);
@@ -91,36 +101,47 @@ pub fn method(runtime: &TokenStream, dfa: &Dfa) -> Option<TokenStream> {
             }
         },
     };
-    Some(quote! {
+    quote! {
         #[inline(always)]
         fn scan(self, __cursor: &mut #runtime::Cursor<'_>, #mode: #runtime::Mode) -> ::core::primitive::u32 {
             #body
         }
-    })
+    }
 }
 
-/// The states that ASCII leads to in as many modes as are small enough, and the number of those.
-fn explore(dfa: &Dfa) -> Option<(IndexMap<DfaState, Moves>, usize)> {
-    let (mut states, mut found) = (IndexSet::new(), IndexMap::new());
-    for mode in 0..dfa.modes.definitions.len() {
-        let known = found.len();
-        states.insert(DfaState::start(mode));
-        while let Some(&state) = states.get_index(found.len()) {
-            let moves = moves(dfa, state);
-            states.extend(moves.onward.keys());
-            found.insert(state, moves);
-            if states.len() > MOST_STATES {
-                found.truncate(known);
-                return (mode > 0).then_some((found, mode));
-            }
-        }
+/// The first states that ASCII leads to in so many `modes`, but for those of `words`.
+fn explore(
+    dfa: &Dfa,
+    modes: usize,
+    words: &IndexMap<DfaState, Words>,
+) -> IndexMap<DfaState, Moves> {
+    let (mut states, mut found) = (
+        IndexSet::<_>::from_iter((0..modes).map(DfaState::start)),
+        IndexMap::new(),
+    );
+    while let Some(&state) = states
+        .get_index(found.len())
+        .filter(|_| found.len() < MOST_STATES)
+    {
+        let taken = words.get(&state).map_or(&[][..], |it| &it.firsts);
+        let moves = moves_but(dfa, state, taken);
+        states.extend(moves.onward.keys());
+        found.insert(state, moves);
     }
-    Some((found, dfa.modes.definitions.len()))
+    found
 }
 
 fn moves(dfa: &Dfa, state: DfaState) -> Moves {
+    moves_but(dfa, state, &[])
+}
+
+/// The moves on other bytes than those `taken`.
+fn moves_but(dfa: &Dfa, state: DfaState, taken: &[u8]) -> Moves {
     let mut moves = Moves::default();
-    let targets = Vec::from_iter((0..0x80).map(|byte| (byte, dfa.next(state, byte))));
+    let mut targets = Vec::from_iter((0..0x80).map(|byte| (byte, dfa.next(state, byte))));
+    taken
+        .iter()
+        .for_each(|&byte| targets[usize::from(byte)].1 = DfaState::DEAD);
     for run in targets.chunk_by(|one, other| one.1 == other.1) {
         let (range, target) = ((run[0].0, run[run.len() - 1].0), run[0].1);
         if target == state {
@@ -152,6 +173,8 @@ struct Scanner<'a> {
     runtime: &'a TokenStream,
     dfa: &'a Dfa,
     moves: &'a IndexMap<DfaState, Moves>,
+    /// By the start of their mode.
+    words: &'a IndexMap<DfaState, Words>,
     /// The states that need an arm of their own in the outer `match`.
     arms: IndexSet<DfaState>,
 }
@@ -160,7 +183,10 @@ impl Scanner<'_> {
     /// The code for `state`. It returns, or sets `__state`.
     fn state(&mut self, state: DfaState, nesting: usize) -> TokenStream {
         let (moves, accept) = (&self.moves[&state], self.dfa.outcome(state));
-        let runtime = self.runtime;
+        let (runtime, word) = (
+            self.runtime,
+            self.words.get(&state).map(|it| self.word(state, it)),
+        );
         let looping = match moves.looping.len() {
             0 => quote!(),
             1..=MOST_RANGES => {
@@ -183,12 +209,13 @@ impl Scanner<'_> {
         let table = moves.needs_table.then(
             || quote!(0x80..=0xff => return self.scan_from(__cursor, #runtime::LexState(#number)),),
         );
-        if moves.onward.is_empty() && table.is_none() {
+        if moves.onward.is_empty() && table.is_none() && word.is_none() {
             return quote!(#looping return #accept;);
         }
         quote! {
             #looping
             match __cursor.peek() {
+                #word
                 #(#onward)*
                 #table
                 _ => return #accept,
@@ -196,7 +223,35 @@ impl Scanner<'_> {
         }
     }
 
+    /// The arm of the state `start` for its `words`.
+    fn word(&self, start: DfaState, words: &Words) -> TokenStream {
+        let (runtime, start, name) = (self.runtime, start.0, self.dfa.outcome(words.name).encode());
+        let firsts = words.firsts.chunk_by(|one, other| one + 1 == *other);
+        let firsts = pattern(&firsts.map(|run| (run[0], run[run.len() - 1])).collect());
+        let ranges = moves(self.dfa, words.name)
+            .looping
+            .into_iter()
+            .filter(|it| it.0 < 0x80);
+        let ranges = ranges.map(|(low, high)| quote!((#low, #high)));
+        let entries = words
+            .entries
+            .iter()
+            .map(|(key, outcome)| quote!((#key, #outcome)));
+        let (multiplier, slots) = (words.multiplier, Literal::byte_string(&words.slots));
+        let keywords = quote!(#runtime::Keywords { entries: &[#(#entries),*], multiplier: #multiplier, slots: #slots });
+        quote! {
+            #firsts => return match __cursor.word(&[#(#ranges),*], &#keywords, #name) {
+                ::core::option::Option::Some(__outcome) => __outcome,
+                ::core::option::Option::None => self.scan_from(__cursor, #runtime::LexState(#start)),
+            },
+        }
+    }
+
     fn enter(&mut self, state: DfaState, nesting: usize) -> TokenStream {
+        if !self.moves.contains_key(&state) {
+            let (runtime, number) = (self.runtime, state.0);
+            return quote!(return self.scan_from(__cursor, #runtime::LexState(#number)););
+        }
         let ways_in = self
             .moves
             .values()

@@ -5,26 +5,23 @@ use super::scanner;
 use super::stacks::Stacks;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use univocal_core::build::lexer::Dfa;
-use univocal_core::build::lr::Table;
 use univocal_core::export::{Errors, Input, encode};
-use univocal_syntax::spec::Spec;
-
-/// With more productions than this, a copy of the reduction for each would slow a release build.
-const MOST_SPECIALISED: usize = 200;
+use univocal_core::model::grammar::ProductionId;
+use univocal_syntax::Checked;
 
 /// The type. The tables' headers are constant, and their bytes are stored once.
 pub fn grammar(
     header: &Header<'_>,
-    spec: &Spec,
-    dfa: Option<&Dfa>,
-    table: &Table,
+    checked: &Checked,
     stacks: &Stacks<'_>,
+    passes: &[ProductionId],
 ) -> TokenStream {
+    let (spec, table, dfa) = (&checked.spec, &checked.review.table, checked.lexer.as_ref());
     let bytes = encode(&Input {
         grammar: &spec.grammar,
         table,
         dfa,
+        passes,
         display_names: &spec.display_names,
         errors: &Errors {
             valued: stacks.valued(),
@@ -33,8 +30,7 @@ pub fn grammar(
     });
     let (len, bytes) = (bytes.len(), Literal::byte_string(&bytes));
     let runtime = &header.runtime;
-    let scan = dfa.and_then(|dfa| scanner::method(runtime, dfa));
-    let specialise = specialise(runtime, spec.grammar.productions.len());
+    let scan = dfa.map(|dfa| scanner::method(runtime, dfa));
     let extend = extend(runtime, &spec.scanning_functions);
     quote! {
         static __TABLES: [::core::primitive::u8; #len] = *#bytes;
@@ -48,32 +44,10 @@ pub fn grammar(
                 const { &#runtime::Tables::new(&__TABLES) }
             }
 
-            #specialise
             #scan
             #extend
         }
     }
-}
-
-/// The method `Grammar::specialise`, for a small grammar in a release build.
-fn specialise(runtime: &TokenStream, productions: usize) -> Option<TokenStream> {
-    let numbers = 0..productions as u32;
-    (productions <= MOST_SPECIALISED).then(|| {
-        quote! {
-            #[cfg(not(debug_assertions))]
-            #[inline(always)]
-            fn specialise<__R>(
-                self,
-                __production: #runtime::Production,
-                __reduce: impl ::core::ops::FnOnce(#runtime::Production) -> __R,
-            ) -> __R {
-                match __production.0 {
-                    #(#numbers => __reduce(#runtime::Production(#numbers)),)*
-                    _ => ::core::unreachable!(),
-                }
-            }
-        }
-    })
 }
 
 /// The method `Grammar::extend`, if there are scanning `functions`.

@@ -125,6 +125,8 @@ pub(super) struct Graph {
     /// What is left to visit of the run being traced.
     trail: Vec<Made>,
     ties: Ties,
+    /// The lowest frame that a reduction has come down to.
+    pub lowest: NodeId,
     /// The size at which to compact it.
     next_tidying: usize,
     pub steps: u64,
@@ -137,7 +139,7 @@ impl Graph {
             return Err(Exhausted);
         }
         self.base = cx.frames.len() as NodeId;
-        self.heads = self.base - 1..self.base;
+        (self.heads, self.lowest) = (self.base - 1..self.base, self.base - 1);
         (self.level, self.next_tidying) = (Level::default(), compact::SMALL);
         self.last_node.resize(cx.tables.state_count(), NONE);
         if self.last_pop.len() < cx.frames.len() {
@@ -253,7 +255,7 @@ impl Graph {
 
     /// Adds a pop, or notes a second way to one that is there.
     fn arrive(&mut self, node: NodeId, rule: Symbol, remaining: u32, origin: Origin) {
-        self.steps += 1;
+        (self.steps, self.lowest) = (self.steps + 1, self.lowest.min(node));
         let sibling = self.last_pop_at(node);
         let mut other = sibling;
         while let Some(pop) = self.pops.get_mut(other as usize) {

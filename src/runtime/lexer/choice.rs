@@ -57,7 +57,10 @@ impl Chooser {
                 keep_competing(lexer, hits, is_verbatim, cx);
             }
             let invalid = |end| Lexeme::new(tables.invalid_token(), start, end);
-            let Some(hit) = best(hits).filter(|_| !cx.has_failed()) else {
+            if cx.has_failed() {
+                return invalid(start);
+            }
+            let Some(hit) = best(hits) else {
                 return invalid(self.flaws.of_no_match(scan, &self.modes));
             };
             let (token, mut end) = (lexer.token(hit.definition), hit.end);

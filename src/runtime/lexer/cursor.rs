@@ -1,6 +1,6 @@
 //! The moves of a lexer's DFA over the text, by its table or by code generated for it.
 
-use univocal_tables::{LexState, LexerTables};
+use univocal_tables::{Keywords, LexState, LexerTables};
 
 /// A word with 1 in each byte, and one with the top bit of each.
 const ONES: u64 = u64::MAX / 0xff;
@@ -57,6 +57,28 @@ impl Cursor<'_> {
             self.rest = rest;
         }
         self.rest = pass_slowly(self.rest, ranges);
+    }
+
+    /// Passes a word of the bytes in `ranges`, and gives the number of its outcome: that among the
+    /// `keywords`, or else `name`. Where only the DFA can tell, it passes nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn word<const N: usize>(
+        &mut self,
+        ranges: &[(u8, u8); N],
+        keywords: &Keywords,
+        name: u32,
+    ) -> Option<u32> {
+        let (start, &bytes) = (self.rest, self.rest.first_chunk()?);
+        self.pass(ranges);
+        let key = Keywords::key_at(bytes, start.len() - self.rest.len());
+        let slot = Keywords::slot(key, keywords.multiplier, keywords.slots.len());
+        let (known, outcome) = keywords.entries[keywords.slots[slot] as usize];
+        let outcome = if known == key { outcome } else { name };
+        if outcome == Keywords::SCAN_AGAIN || matches!(self.rest, [0x80..=0xff, ..]) {
+            self.rest = start;
+            return None;
+        }
+        Some(outcome)
     }
 
     /// Runs `dfa` from `state` as far as it goes, and gives the number of its last state's outcome.

@@ -4,7 +4,7 @@
 //! and dedents are put in. Like an empty rule, each of these tokens starts where the next text
 //! does and ends with the token before, so that it widens no span.
 
-use super::{Lexer, Mark};
+use super::{Cursor, Lexer, Mark};
 use crate::error::Flaw;
 use crate::runtime::context::Context;
 use crate::runtime::grammar::Grammar;
@@ -120,9 +120,10 @@ impl<G: Grammar> Lexer<'_, G> {
     #[inline(always)]
     pub(super) fn next_in_lines(&mut self, newline: Symbol, cx: &mut impl Context) -> Lexeme {
         loop {
+            let mut is_level = true;
             match self.lines.phase {
                 Phase::Within => {}
-                Phase::Before => self.pass_blank_lines(),
+                Phase::Before => is_level = self.pass_blank_lines(),
                 Phase::Indenting => match self.indent_or_dedent() {
                     Some(lexeme) => return lexeme,
                     None => self.lines.phase = Phase::Within,
@@ -132,7 +133,8 @@ impl<G: Grammar> Lexer<'_, G> {
             if lexeme.token == Symbol::END {
                 return self.at_end(newline, cx);
             } else if lexeme.token != newline {
-                if matches!(self.lines.phase, Phase::Within) || self.open_line(lexeme.start) {
+                if is_level || self.open_line(lexeme.start) {
+                    self.lines.phase = Phase::Within;
                     self.count(lexeme);
                     return lexeme;
                 }
@@ -155,13 +157,26 @@ impl<G: Grammar> Lexer<'_, G> {
         }
     }
 
-    fn pass_blank_lines(&mut self) {
+    /// Passes the indentation too. Says whether that is just the spaces of the open block.
+    #[inline]
+    fn pass_blank_lines(&mut self) -> bool {
+        let (mut cursor, start) = (Cursor { rest: self.rest }, self.offset(self.rest));
+        cursor.pass(&[(b' ', b' ')]);
+        self.rest = cursor.rest;
+        if cursor.peek() > u32::from(b' ') {
+            let (count, (block, _)) = (
+                self.offset(self.rest) - start,
+                self.blocks.get(self.lines.block),
+            );
+            return (start, count, count) == (self.lines.start, block.wide, block.narrow);
+        }
         while let [byte @ (b' ' | b'\t' | b'\x0c' | b'\n' | b'\r'), rest @ ..] = self.rest {
             self.rest = rest;
             if matches!(byte, b'\n' | b'\r') {
                 self.lines.start = self.offset(rest);
             }
         }
+        false
     }
 
     fn width(&self) -> Width {
@@ -174,7 +189,6 @@ impl<G: Grammar> Lexer<'_, G> {
         let (own, (block, _)) = (self.width(), self.blocks.get(self.lines.block));
         let is_level = (own.wide, own.narrow) == (block.wide, block.narrow);
         if is_level || self.grammar.tables().lexer().blocks().is_none() {
-            self.lines.phase = Phase::Within;
             return true;
         }
         self.lines.phase = Phase::Indenting;

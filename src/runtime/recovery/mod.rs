@@ -18,7 +18,7 @@ use super::input::Lookahead;
 use super::parser::{Halt, Parser, Reach};
 use super::plain::Pause;
 use super::source::Source;
-use super::stack::Phrase;
+use super::stack::{Shape, Top};
 use super::values::Values;
 use crate::error::Locator;
 use repair::Repair;
@@ -90,7 +90,7 @@ impl<'a, G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Recovery<'a, G, S, 
     /// Parses to the end, if there is any way to.
     pub fn run(
         &mut self,
-        reduce: &mut impl FnMut(&mut V, Production, &Phrase<'_>) -> Result<(), E>,
+        reduce: &mut impl FnMut(&mut V, Production, Top<'_>) -> Result<Shape, E>,
     ) -> Result<(), Halt> {
         self.parser.cleared = 0;
         loop {

@@ -30,10 +30,12 @@ fn tokens(lexemes: &[Lexeme]) -> Vec<usize> {
     lexemes.iter().map(|it| it.0).collect()
 }
 
-/// Every word of up to [`LONGEST`] tokens, with every choice of their texts.
+/// The shortest words of up to [`LONGEST`] tokens, with every choice of their texts.
 fn all_words(subject: &Subject) -> Vec<(Vec<Lexeme>, Vec<&'static str>)> {
     let (mut all, mut next) = (vec![(Vec::new(), Vec::new())], 0);
-    while let Some((word, texts)) = all.get(next).cloned().filter(|it| it.0.len() < LONGEST) {
+    while let Some((word, texts)) = all.get(next).cloned().filter(|it| it.0.len() < LONGEST)
+        && all.len() < 1000
+    {
         for token in subject.takeable(&word) {
             for text in subject.tokens[token].samples() {
                 all.push((

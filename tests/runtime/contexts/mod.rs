@@ -4,7 +4,7 @@ mod audit;
 pub mod subject;
 
 use subject::{PATTERNS, Stop, Subject, request};
-use univocal::__private::{Lexeme, Lexer, Symbol, Values, parse};
+use univocal::__private::{Grammar, Lexeme, Lexer, Symbol, Values, parse};
 use univocal::{ErrorKind, Tree};
 use univocal_core::model::grammar::TokenId;
 use univocal_core::model::options::Options;
@@ -141,8 +141,10 @@ fn recovery_ends_and_reports_the_first_error_of_a_plain_parse() {
         for _ in 0..15 {
             let text = random_text(&subject, &mut rng) + &random_text(&subject, &mut rng);
             let (request, lexer) = (request(Some(&text), true), Lexer::new(parser, &text));
-            let parsed =
-                parse(parser, request, lexer, Nothing, |_, _, _| Ok(())).into_recovered(drop);
+            let parsed = parse(parser, request, lexer, Nothing, |_, id, _| {
+                Ok(parser.tables().production(id))
+            })
+            .into_recovered(drop);
             let about = format!("{text:?} for {}", subject.source);
             match subject.parse_text(&text) {
                 Ok(_) => assert_eq!((parsed.value, parsed.errors), (Some(()), vec![]), "{about}"),

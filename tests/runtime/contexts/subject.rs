@@ -83,6 +83,7 @@ impl Parser {
             grammar: &checked.spec.grammar,
             table: &checked.review.table,
             dfa: checked.lexer.as_ref(),
+            passes: &[],
             display_names: &checked.spec.display_names,
             errors: &Errors {
                 repairs,
