@@ -179,7 +179,9 @@ pub fn postgres(folder: &Path) -> Result<()> {
         package.build()?;
         // Its precedence does lose words, and each is a warning.
         package.write("src/lib.rs", &format!("#![allow(deprecated)]\n{source}"))?;
-        let Cost { seconds, megabytes } = package.build()?;
+        let Cost {
+            seconds, megabytes, ..
+        } = package.build()?;
         row(&[
             name.to_owned(),
             format!("{seconds:.1} s"),

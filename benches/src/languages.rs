@@ -87,18 +87,16 @@ pub fn python(folder: &Path) -> Result<()> {
     }
     let megabytes = texts.iter().map(String::len).sum::<usize>() as f64 / 1e6;
     let times = race(&texts, PYTHON, if is_debug { 1 } else { 3 });
-    if !is_debug {
-        let columns = [
-            "Build",
-            "Input",
-            "univocal",
-            "rustpython-parser",
-            "ruff",
-            "To rustpython-parser",
-            "To ruff",
-        ];
-        table("Python's standard library, to an AST", &columns);
-    }
+    let columns = [
+        "Build",
+        "Input",
+        "univocal",
+        "rustpython-parser",
+        "ruff",
+        "To rustpython-parser",
+        "To ruff",
+    ];
+    table("Python's standard library, to an AST", &columns);
     let mut cells = vec![if is_debug { "Debug" } else { "Release" }.to_owned()];
     cells.push(format!("{} files, {megabytes:.0} MB", texts.len()));
     cells.extend(times.map(|time| format!("{:.1} MB/s", megabytes / time)));
@@ -107,8 +105,6 @@ pub fn python(folder: &Path) -> Result<()> {
     if is_debug {
         return Ok(());
     }
-    let mut debug = cargo(benches(), &["run", "--", "python", "--python"]);
-    print!("{}", output(debug.arg(folder))?);
     let [plain, recovering, tree] = race(&texts, MODES, 3);
     table(
         "The same files, as a ratio to the time of a plain parse",
@@ -144,7 +140,7 @@ pub fn lua(folder: &Path) -> Result<()> {
     let mut commands = [ours.arg(file.path()), peer.arg("-p").arg(file.path())];
     for _ in 0..15 {
         for (best, command) in best.iter_mut().zip(&mut commands) {
-            *best = best.min(measure(command, &[0])?.seconds);
+            *best = best.min(measure(command, &[0])?.busy);
         }
     }
     table(

@@ -9,6 +9,8 @@ use wait4::Wait4;
 /// What a program took.
 pub struct Cost {
     pub seconds: f64,
+    /// The part of them for which it had a processor.
+    pub busy: f64,
     /// The peak memory of its largest process.
     pub megabytes: f64,
 }
@@ -42,7 +44,12 @@ pub fn measure(command: &mut Command, codes: &[i32]) -> Result<Cost> {
     let as_expected = used.status.code().is_some_and(|it| codes.contains(&it));
     ensure!(as_expected, "{command:?} ended with {}", used.status);
     let megabytes = used.rusage.maxrss as f64 / 1e6;
-    Ok(Cost { seconds, megabytes })
+    let busy = (used.rusage.utime + used.rusage.stime).as_secs_f64();
+    Ok(Cost {
+        seconds,
+        busy,
+        megabytes,
+    })
 }
 
 /// What `command` prints. It must succeed.

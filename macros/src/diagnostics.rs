@@ -2,9 +2,8 @@
 //!
 //! A message can underline only one stretch of code, so each related place gets one of its own.
 
-use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
 use univocal_core::model::diagnostic::{Diagnostic, Severity, Site};
 use univocal_syntax::Sites;
 
@@ -29,11 +28,9 @@ pub fn main(diagnostic: &Diagnostic, sites: &Sites) -> TokenStream {
 }
 
 fn show(severity: Severity, sites: &Sites, site: Site, message: String) -> TokenStream {
-    let (first, last) = sites[site];
-    let range = SpanRange { first, last };
     match severity {
-        Severity::Error => error(range, message),
-        Severity::Warning => warning(range, &message),
+        Severity::Error => error(sites[site], &message),
+        Severity::Warning => warning(sites[site], &message),
     }
 }
 
@@ -49,15 +46,20 @@ fn text(diagnostic: &Diagnostic) -> String {
     text
 }
 
-fn error(range: SpanRange, message: String) -> TokenStream {
-    proc_macro_error3::Diagnostic::spanned_range(range, Level::Error, message).into_token_stream()
+/// The compiler underlines the whole call, which here runs from the `first` token to the `last`.
+fn error((first, last): (Span, Span), message: &str) -> TokenStream {
+    let mut text = Literal::string(message);
+    text.set_span(last);
+    let mut call = quote_spanned!(first=> compile_error!);
+    call.extend(quote_spanned!(last=> { #text }));
+    call
 }
 
 /// A macro cannot warn, but the use of a deprecated item does. That of a field underlines the whole
-/// expression, which here runs from the first token of `range` to the last.
-fn warning(range: SpanRange, message: &str) -> TokenStream {
-    let value = Ident::new("__univocal", range.first);
-    let access = quote_spanned!(range.last=> .warning);
+/// expression, which here runs from the `first` token to the `last`.
+fn warning((first, last): (Span, Span), message: &str) -> TokenStream {
+    let value = Ident::new("__univocal", first);
+    let access = quote_spanned!(last=> .warning);
     quote! {
         const _: () = {
             struct Grammar {

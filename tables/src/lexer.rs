@@ -190,6 +190,8 @@ record! {
         first_verbatim: Number,
         /// The tokens for a line break, an indent and a dedent, or just the first.
         layout: Array,
+        /// For each byte, 1 if a line that starts with it has a token.
+        line_starts: Array,
         /// The [`Bracket`] of each token, or 0.
         brackets: Array,
     }
@@ -327,6 +329,12 @@ impl LexerTables {
         }
     }
 
+    /// Whether a line that starts with `byte` is sure to have a token.
+    #[inline(always)]
+    pub fn starts_line(&self, byte: u8) -> bool {
+        self.line_starts.get_or_zero(byte as usize) == 1
+    }
+
     /// What `token` does to the layout.
     #[inline(always)]
     pub fn bracket(&self, token: Symbol) -> Option<Bracket> {
@@ -365,11 +373,7 @@ impl Keywords {
     /// The same for a word of `len` bytes that starts with `bytes`.
     #[inline(always)]
     pub fn key_at(bytes: [u8; Self::KEY_LEN], len: usize) -> u64 {
-        let spare = if len < Self::KEY_LEN {
-            Self::KEY_LEN - len
-        } else {
-            0
-        };
+        let spare = Self::KEY_LEN.saturating_sub(len);
         u64::from_le_bytes(bytes) & u64::MAX >> (8 * spare)
     }
 

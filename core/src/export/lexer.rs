@@ -77,6 +77,7 @@ pub(super) fn pack(dfa: &Dfa, grammar: &Grammar, order: &[StateId]) -> Packed<ru
         mode_count: (modes.definitions.len() as u32).into(),
         first_verbatim: (modes.first_verbatim as u32).into(),
         layout: layout.into_iter().collect(),
+        line_starts: line_starts(dfa).into_iter().collect(),
         brackets: unless_zeros(brackets),
     };
     parts.pack()
@@ -95,6 +96,38 @@ fn layout(layout: Option<&Layout>, grammar: &Grammar) -> (Vec<u32>, Vec<u32>) {
         brackets[closing.0 as usize] = Bracket::Closing as u32;
     }
     (tokens, brackets)
+}
+
+/// Which bytes start neither skipped text nor a line break. The layout need not scan a line that
+/// starts with one to know that it is not blank.
+fn line_starts(dfa: &Dfa) -> Vec<u32> {
+    let Some(layout) = &dfa.patterns.layout else {
+        return Vec::new();
+    };
+    let automaton = &dfa.automaton;
+    let mut may_be_blank = Vec::from_iter(automaton.label_ids.iter().map(|&label| {
+        let mut matches = automaton.labels[label as usize].matches.iter();
+        matches.any(|it| {
+            let token = dfa.patterns.definitions[it.definition].token();
+            token.is_none_or(|it| it == layout.newline)
+        })
+    }));
+    let mut has_grown = true;
+    while std::mem::take(&mut has_grown) {
+        for (state, targets) in automaton
+            .transitions
+            .chunks(automaton.width)
+            .enumerate()
+            .rev()
+        {
+            if !may_be_blank[state] && targets.iter().any(|&it| may_be_blank[it as usize]) {
+                (may_be_blank[state], has_grown) = (true, true);
+            }
+        }
+    }
+    let starts = || (0..automaton.starts).map(DfaState::start);
+    let has_token = |byte| starts().all(|it| !may_be_blank[dfa.next(it, byte).0 as usize]);
+    Vec::from_iter((0..=u8::MAX).map(|byte| u32::from(byte.is_ascii() && has_token(byte))))
 }
 
 /// Most matches are punctuation or white space, and need no run of the DFA.

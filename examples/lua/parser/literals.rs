@@ -18,9 +18,15 @@ fn after_line_break(bytes: &[u8]) -> Option<&[u8]> {
     }
 }
 
+/// A token that a repair makes up has no text, and so no quotes.
+fn without_quotes(token: &[u8], len: usize) -> &[u8] {
+    let inside = token.get(len..token.len().saturating_sub(len));
+    inside.unwrap_or_default()
+}
+
 pub fn long_string<'a>(token: &'a [u8], arena: &'a Bump) -> &'a [u8] {
-    let bracket = 2 + token[1..].iter().take_while(|&&it| it == b'=').count();
-    let inside = &token[bracket..token.len() - bracket];
+    let bracket = 2 + token.iter().skip(1).take_while(|&&it| it == b'=').count();
+    let inside = without_quotes(token, bracket);
     let mut rest = after_line_break(inside).unwrap_or(inside);
     if !rest.contains(&b'\r') {
         return rest;
@@ -35,7 +41,7 @@ pub fn long_string<'a>(token: &'a [u8], arena: &'a Bump) -> &'a [u8] {
 }
 
 pub fn string<'a>(token: &'a [u8], arena: &'a Bump) -> Result<&'a [u8], &'static str> {
-    let mut rest = &token[1..token.len() - 1];
+    let mut rest = without_quotes(token, 1);
     if !rest.contains(&b'\\') {
         return Ok(rest);
     }

@@ -25,7 +25,8 @@ pub fn integer(text: &str) -> Value<'_> {
 
 pub fn float(text: &str) -> f64 {
     let digits = without_underscores(text.trim_end_matches(['j', 'J']));
-    digits.parse().expect("the token's pattern is a float's")
+    // Only a token that a repair makes up has no digits.
+    digits.parse().unwrap_or_default()
 }
 
 /// How to read the text between a literal's quotes.
@@ -44,7 +45,8 @@ pub fn string<'a>(arena: &'a Bump, token: &'a str) -> Checked<Value<'a>> {
         [first, second, _, ..] if first == second => 3,
         _ => 1,
     };
-    let inside = &quoted[quotes..quoted.len() - quotes];
+    let inside = quoted.get(quotes..quoted.len().saturating_sub(quotes));
+    let inside = inside.unwrap_or_default();
     let text = unescape(arena, inside, Flavour { is_raw, is_bytes })?;
     if is_bytes {
         return checks::ascii(inside).map(|()| Value::Bytes(text));

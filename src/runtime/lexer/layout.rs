@@ -123,7 +123,16 @@ impl<G: Grammar> Lexer<'_, G> {
             let mut is_level = true;
             match self.lines.phase {
                 Phase::Within => {}
-                Phase::Before => is_level = self.pass_blank_lines(),
+                Phase::Before => {
+                    is_level = self.pass_blank_lines();
+                    let tables = self.grammar.tables().lexer();
+                    if !is_level && self.rest.first().is_some_and(|&it| tables.starts_line(it)) {
+                        is_level = self.open_line(self.offset(self.rest));
+                        if !is_level {
+                            continue;
+                        }
+                    }
+                }
                 Phase::Indenting => match self.indent_or_dedent() {
                     Some(lexeme) => return lexeme,
                     None => self.lines.phase = Phase::Within,
