@@ -5,7 +5,7 @@
 mod python;
 
 use crate::files;
-use crate::process::{benches, cargo, checkout, measure, output};
+use crate::process::{cargo, checkout, measure, output};
 use crate::recovery::repairing;
 use anyhow::{Result, ensure};
 use bumpalo::Bump;

@@ -11,7 +11,8 @@ const REPEATS: usize = 200_000;
 univocal::grammar! {
     mod shapes;
 
-    token BLOCK = r"<+>";
+    // It is there to make the lexer back up.
+    #[allow(lost_words)] token BLOCK = r"<+>";
 
     pub left_list { left_list "a", () }
     pub right_list { "a" right_list, () }
