@@ -19,3 +19,5 @@ mod pictures;
 mod support;
 mod today;
 mod trace;
+mod trust;
+mod usual;

@@ -68,12 +68,12 @@ fn the_readings_of_random_grammars_always_differ() {
 fn where_no_fix_works_the_overlap_is_named() {
     let cases = [
         (
-            r#"pub s { x, y } x { "a", "b" } y { "a", "c" }"#,
-            "both alternatives of `s` match `a`",
+            r#"pub s { ("a" | "b")+ "x", ("a" | "c")+ "x" }"#,
+            "both alternatives of `s` match `a x`",
         ),
         (
-            r#"pub s { x y } x { "a", "a" "b" } y { "c", "b" "c", "b" "d" }"#,
-            "`b` can end `x`, or begin the `y` after it",
+            r#"pub s { "a"+ "a"+ }"#,
+            "`a` can end a repetition or group, or begin",
         ),
         (r#"pub s { item* } item { "a"? }"#, "`item` can be empty"),
         (r#"pub s { ("a"*)* }"#, "what is repeated here can be empty"),

@@ -122,7 +122,7 @@ fn is_permutation(lists: &[Vec<ProductionId>; 2]) -> bool {
 
 /// The rule that `reduced` ends in, if in `state` that rule may also be the left operand of an
 /// alternative that goes on with `token`.
-fn operand(
+pub(super) fn operand(
     grammar: &Grammar,
     table: &Table,
     state: StateId,
@@ -161,14 +161,24 @@ impl Mistake<'_> {
     /// have no word of their own, so that one block of levels serves all.
     pub(crate) fn clashes(&self, grammar: &Grammar, table: &Table) -> Vec<Clash> {
         let mut clashes = Vec::from_iter(self.cases.iter().map(|case| (case.reduced, case.token)));
-        for conflict in &table.conflicts {
-            if let Some(rule) = self.cases[0].operand
-                && let [Action::Shift, Action::Reduce(id)] = conflict.actions[..]
-                && (grammar.productions[id].lhs == rule
-                    || self.cases.iter().any(|it| it.reduced == id))
-                && operand(grammar, table, conflict.state, id, conflict.token) == Some(rule)
-            {
-                clashes.push((id, conflict.token));
+        for conflict in table
+            .conflicts
+            .iter()
+            .filter(|it| it.actions[0] == Action::Shift)
+        {
+            for &action in &conflict.actions {
+                if let (Some(rule), Action::Reduce(id)) = (self.cases[0].operand, action)
+                    && (grammar.productions[id].lhs == rule
+                        || grammar.productions[id].tiebreak.is_none()
+                            && table.facts.useful[rule].iter().any(|&it| {
+                                grammar.productions[it].rhs
+                                    == [Symbol::Rule(grammar.productions[id].lhs)]
+                            })
+                        || self.cases.iter().any(|it| it.reduced == id))
+                    && operand(grammar, table, conflict.state, id, conflict.token) == Some(rule)
+                {
+                    clashes.push((id, conflict.token));
+                }
             }
         }
         sort_by_rank(&mut clashes, &|(id, token)| {
@@ -219,5 +229,17 @@ pub fn mistakes<'a>(grammar: &Grammar, table: &Table, report: &'a Report) -> Vec
             kind << 62 | (word.len() as u64) << 32 | u64::from(case.reduced.0)
         });
     }
+    // Levels go before tiebreaks, so what is left between two operators shows once they have theirs.
+    let operators = mistakes.iter().filter(|it| it.cases[0].operand.is_some());
+    let operators = Vec::from_iter(
+        operators
+            .flat_map(|it| &it.cases)
+            .map(|it| grammar.productions[it.reduced].site),
+    );
+    sort_by_rank(&mut mistakes, &|mistake| {
+        let case = &mistake.cases[0];
+        let is_operator = |id: &ProductionId| operators.contains(&grammar.productions[*id].site);
+        (case.operand.is_none() && [case.reduced, case.continued].iter().any(is_operator)).into()
+    });
     mistakes
 }

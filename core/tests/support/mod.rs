@@ -4,6 +4,7 @@
 
 pub mod brute;
 pub mod grammars;
+pub mod languages;
 
 use univocal_core::build::lr::TableKind;
 

@@ -14,6 +14,7 @@ mod table;
 mod tiebreaks;
 mod usable;
 
+pub(crate) use precedence::settle;
 pub use table::{
     Action, Conflict, ConflictCounts, Item, Reduction, Settled, Settler, State, StateId, Table,
     TableKind, TooLarge,

@@ -9,7 +9,7 @@ use crate::support::{Budget, Spent};
 use std::cmp::Ordering;
 
 /// An action that loses, the action that it was weighed against, and the declaration that says so.
-pub(super) type Removal = (Action, Action, Settler);
+pub(crate) type Removal = (Action, Action, Settler);
 
 /// Settles every entry of `states`.
 pub(super) fn settle_all(
@@ -38,7 +38,7 @@ pub(super) fn settle_all(
 }
 
 /// What is removed from an entry for `token` that has `actions`, which are in order.
-pub(super) fn settle(grammar: &Grammar, token: TokenId, actions: &[Action]) -> Vec<Removal> {
+pub(crate) fn settle(grammar: &Grammar, token: TokenId, actions: &[Action]) -> Vec<Removal> {
     let prefers = |action: Action, what| match action {
         Action::Reduce(id) => (grammar.productions[id].prefer == Some(what)).then_some(id),
         Action::Shift => None,

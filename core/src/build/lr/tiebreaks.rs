@@ -45,7 +45,8 @@ pub struct Tiebreaks {
 }
 
 impl Tiebreaks {
-    pub(super) fn new(grammar: &Grammar, facts: &Facts) -> Self {
+    /// The tiebreaks of `grammar`, whose facts are `facts`.
+    pub fn new(grammar: &Grammar, facts: &Facts) -> Self {
         let mut classes = IdVec::default();
         if grammar.productions.iter().any(|it| it.tiebreak.is_some()) {
             let circular = circular(grammar, facts);

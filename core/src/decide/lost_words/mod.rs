@@ -2,13 +2,14 @@
 //!
 //! Settling a conflict is meant to choose among a word's parses. Where the two actions lead to
 //! different words, it drops some of them instead. A lost word must use an action that was removed,
-//! so the audit derives words around each one (`probes`, `words`) and runs the table on them
-//! (`trace`). It never builds the unsettled table. Every word that it names is lost. But whether
+//! so the audit derives words around each one (`probes`, `words`), then random ones
+//! (`swarm`), and runs the table on them (`trace`). It never builds the unsettled table. Every word that it names is lost. But whether
 //! any is lost cannot be decided in general, so its silence proves nothing.
 
 mod probes;
 mod routes;
 mod shadowed;
+mod swarm;
 mod trace;
 mod warnings;
 mod words;
@@ -20,6 +21,7 @@ use crate::build::lr::{Settled, Settler, Table};
 use crate::model::diagnostic::Site;
 use crate::model::grammar::{Associativity, EntryId, Grammar, ProductionId, TokenId};
 use crate::support::{Budget, Interner, include, sort_by_rank};
+use swarm::Swarm;
 use trace::{Fate, trace};
 use words::{Sample, Words};
 
@@ -38,54 +40,104 @@ pub struct Loss {
     pub declarations: Vec<Site>,
 }
 
-/// Searches for lost words, and returns the shortest found for each declaration that loses some.
+/// Searches for lost words, and returns the shortest found for each cause.
 pub fn losses(grammar: &Grammar, table: &Table, budget: &mut Budget) -> Vec<Loss> {
-    let suspects = table.settled.iter().filter(|it| !is_meant(grammar, it));
-    let mut words = Words::around(grammar, table, suspects.collect(), &[], budget);
+    let suspects = Vec::from_iter(table.settled.iter().filter(|it| !is_meant(grammar, it)));
+    let mut words = Words::around(grammar, table, &suspects, &[], budget);
+    if words.is_empty() {
+        return Vec::new();
+    }
     let mut found: Vec<Loss> = Vec::new();
-    while let Some(sample) = words.next(budget) {
-        let Some(suspect) = sample.suspect else {
-            continue;
-        };
-        let blamed = declaration(grammar, suspect);
-        let known = found.iter().find(|loss| loss.declarations == [blamed]);
-        if let Some(known) = known {
-            words.give_up();
-            if known.word.len() <= sample.word.len() {
-                continue;
-            }
-        }
-        if let Fate::Rejected(met) = trace(grammar, table, sample.entry, &sample.word, budget)
-            && !met.iter().any(|(_, settled)| is_meant(grammar, settled))
-            && let Some(&(position, settled)) =
-                met.iter().rfind(|it| it.1 == suspect).or(met.last())
+    budget.lend(budget.left() / 2, |budget| {
+        while let Some(Sample {
+            suspect,
+            entry,
+            word,
+        }) = words.next(budget)
         {
-            let mut declarations = vec![declaration(grammar, settled)];
-            for (_, other) in &met {
-                include(&mut declarations, declaration(grammar, other));
+            let blamed = suspect.map(|it| declaration(grammar, it));
+            let known = found
+                .iter()
+                .find(|loss| loss.declarations == blamed.as_slice());
+            if let Some(known) = known {
+                words.give_up();
+                if known.word.len() <= word.len() {
+                    continue;
+                }
             }
-            let loss = Loss {
-                entry: sample.entry,
-                word: sample.word,
-                settled: *settled,
-                position,
-                declarations,
-            };
-            match found
-                .iter_mut()
-                .find(|it| it.declarations == loss.declarations)
-            {
-                Some(known) if known.word.len() > loss.word.len() => *known = loss,
-                Some(_) => {}
-                None => found.push(loss),
-            }
+            note(
+                &mut found,
+                loss(grammar, table, (entry, &word), suspect, budget),
+            );
+        }
+    });
+    let mut swarm = Swarm::around(grammar, table, &suspects, &words.productions());
+    while let Some(tree) = swarm.next(budget) {
+        let mut new_loss = |entry, word: &[TokenId]| {
+            let loss = loss(grammar, table, (entry, word), None, budget)?;
+            (!found
+                .iter()
+                .any(|it| loss.declarations.contains(&it.declarations[0])))
+            .then_some(loss)
+        };
+        let (entry, word) = swarm.word(&tree);
+        if new_loss(entry, &word).is_some() {
+            let tree = swarm.shrink(tree, &mut |entry, word| new_loss(entry, word).is_some());
+            let (entry, word) = swarm.word(&tree);
+            let loss = new_loss(entry, &word);
+            note(&mut found, loss);
         }
     }
-    clearest(found)
+    clearest(grammar, found)
 }
 
-/// Where several declarations steered the parser, one that is known to lose words explains it.
-fn clearest(mut found: Vec<Loss>) -> Vec<Loss> {
+/// The loss of a word of the grammar, if the table rejects it and the author did not ask for that.
+fn loss(
+    grammar: &Grammar,
+    table: &Table,
+    (entry, word): (EntryId, &[TokenId]),
+    suspect: Option<&Settled>,
+    budget: &mut Budget,
+) -> Option<Loss> {
+    let Fate::Rejected(met) = trace(grammar, table, entry, word, budget) else {
+        return None;
+    };
+    if met.iter().any(|(_, settled)| is_meant(grammar, settled)) {
+        return None;
+    }
+    let &(position, settled) = met
+        .iter()
+        .rfind(|it| Some(it.1) == suspect)
+        .or(met.last())?;
+    let mut declarations = vec![declaration(grammar, settled)];
+    for (_, other) in &met {
+        include(&mut declarations, declaration(grammar, other));
+    }
+    Some(Loss {
+        entry,
+        word: word.to_vec(),
+        settled: *settled,
+        position,
+        declarations,
+    })
+}
+
+/// Keeps `loss`, unless a shorter one has its declarations.
+fn note(found: &mut Vec<Loss>, loss: Option<Loss>) {
+    let Some(loss) = loss else { return };
+    match found
+        .iter_mut()
+        .find(|it| it.declarations == loss.declarations)
+    {
+        Some(known) if known.word.len() > loss.word.len() => *known = loss,
+        Some(_) => {}
+        None => found.push(loss),
+    }
+}
+
+/// Where several declarations steered the parser, one that is known to lose words explains it. And
+/// one alternative that loses words against the tokens of several levels is one cause, its own level.
+fn clearest(grammar: &Grammar, mut found: Vec<Loss>) -> Vec<Loss> {
     sort_by_rank(&mut found, &|loss| {
         (loss.declarations.len() << 16 | loss.word.len()) as u64
     });
@@ -98,39 +150,98 @@ fn clearest(mut found: Vec<Loss>) -> Vec<Loss> {
             clearest.push(loss);
         }
     }
-    sort_by_rank(&mut clearest, &|loss| loss.declarations[0].0.into());
-    clearest
+    let mut causes: Vec<Loss> = Vec::new();
+    for loss in clearest {
+        let own = declarations(grammar, &loss.settled)[1];
+        match causes
+            .iter_mut()
+            .find(|it| declarations(grammar, &it.settled)[1] == own)
+        {
+            Some(known) => {
+                known.declarations.insert(0, own);
+                known.declarations.extend(loss.declarations);
+            }
+            None => causes.push(loss),
+        }
+    }
+    sort_by_rank(&mut causes, &|loss| loss.declarations[0].0.into());
+    causes
 }
 
 /// Searches for a word that `before` accepts and `after` rejects. `after` is the same grammar with
-/// more precedence, or with the productions `dropped` out of use.
+/// more precedence, or with the productions `dropped` out of use. Returns the word, and the new
+/// decision that is to blame.
 pub(crate) fn newly_lost(
     before: (&Grammar, &Table),
     after: (&Grammar, &Table),
     dropped: &[ProductionId],
     budget: &mut Budget,
-) -> Option<Vec<TokenId>> {
+) -> Option<(Vec<TokenId>, Option<Settled>)> {
     let mut decisions = Interner::new();
     for settled in &before.1.settled {
         decisions.intern(&decision(settled));
     }
     let old = decisions.len() as u32;
-    let new = after
-        .1
-        .settled
-        .iter()
-        .filter(|it| decisions.intern(&decision(it)).0 >= old);
-    let mut words = match dropped {
-        [] => Words::around(after.0, after.1, new.collect(), &[], budget),
-        _ => Words::around(before.0, before.1, Vec::new(), dropped, budget),
+    let mut is_new = |it: &Settled| decisions.intern(&decision(it)).0 >= old;
+    let ((grammar, table), suspects) = match dropped {
+        [] => (
+            after,
+            Vec::from_iter(after.1.settled.iter().filter(|it| is_new(it))),
+        ),
+        _ => (before, Vec::new()),
     };
-    while let Some(Sample { entry, word, .. }) = words.next(budget) {
-        let mut fate = |(grammar, table)| trace(grammar, table, entry, &word, budget);
-        if matches!(fate(after), Fate::Rejected(_)) && !matches!(fate(before), Fate::Rejected(_)) {
-            return Some(word);
+    let mut blame = |entry, word: &[TokenId], suspect: Option<&Settled>, budget: &mut Budget| {
+        let Fate::Rejected(mut met) = trace(after.0, after.1, entry, word, budget) else {
+            return None;
+        };
+        met.retain(|it| is_new(it.1));
+        let blamed = met
+            .iter()
+            .find(|it| suspect.is_some_and(|suspect| decision(suspect) == decision(it.1)))
+            .or(met.last());
+        let was_lost = matches!(
+            trace(before.0, before.1, entry, word, budget),
+            Fate::Rejected(_)
+        );
+        (!was_lost).then_some(blamed.map(|it| *it.1))
+    };
+    let mut words = Words::around(grammar, table, &suspects, dropped, budget);
+    // A new decision that is harmless by itself may lead the parser to an old one that is not.
+    let olds = Vec::from_iter(after.1.settled.iter());
+    if words.is_empty()
+        && Words::around(after.0, after.1, &olds, &[], budget).is_empty()
+        && !olds.iter().any(|it| is_meant(grammar, it))
+    {
+        return None;
+    }
+    let lost = budget.lend(budget.left() / 2, |budget| {
+        loop {
+            let Sample {
+                suspect,
+                entry,
+                word,
+            } = words.next(budget)?;
+            if let Some(blamed) = blame(entry, &word, suspect, budget) {
+                return Some((word, blamed));
+            }
+        }
+    });
+    if lost.is_some() {
+        return lost;
+    }
+    let mut swarm = Swarm::around(grammar, table, &suspects, &words.productions());
+    loop {
+        let tree = swarm.next(budget)?;
+        let (entry, word) = swarm.word(&tree);
+        if let Some(blamed) = blame(entry, &word, None, budget) {
+            let tree = swarm.shrink(tree, &mut |entry, word| {
+                blame(entry, word, None, budget).is_some()
+            });
+            let (entry, word) = swarm.word(&tree);
+            let blamed = blame(entry, &word, None, budget).unwrap_or(blamed);
+            return Some((word, blamed));
         }
     }
-    None
 }
 
 /// The declarations behind `settled`: that of the lookahead first, if there are two.

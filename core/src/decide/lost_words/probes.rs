@@ -5,7 +5,8 @@
 //!
 //! One such need is always met another way. If `A → α A` competes with `A → A β`, then the trees
 //! `[[α A] β]` and `[α [A β]]` have the same word, and whichever is removed the other stands in for.
-//! Those pairs are skipped, which leaves nothing to probe in an ordinary table of operators.
+//! Those pairs are skipped in a state that has no other item, which leaves nothing to probe in an
+//! ordinary table of operators.
 
 use super::routes::Routes;
 use crate::build::lr::{Action, Item, Settled, StateId, Table};
@@ -115,7 +116,7 @@ impl<'a, 'r> Prober<'a, 'r> {
     fn shift(&mut self, suspect: &'a Settled, budget: &mut Budget) -> Result<(), Spent> {
         let kernel = &self.table.states[suspect.state].kernel;
         budget.spend(1 + kernel.len() / 8)?;
-        let operand = self.operand(suspect.rival);
+        let operand = self.operand(suspect.state, suspect.rival);
         for &item in kernel {
             if !self.continues(operand, item) && self.is_new_need(suspect, item) {
                 self.probes
@@ -136,7 +137,7 @@ impl<'a, 'r> Prober<'a, 'r> {
         let (grammar, table) = (self.grammar, self.table);
         let against_shifts = suspects.iter().all(|it| it.rival == Action::Shift);
         let operand = self
-            .operand(Action::Reduce(production))
+            .operand(state, Action::Reduce(production))
             .filter(|_| against_shifts);
         let mut reached = vec![false; table.states.len()];
         let mut landings = Vec::new();
@@ -237,13 +238,18 @@ impl<'a, 'r> Prober<'a, 'r> {
         }
     }
 
-    /// `A`, if `action` reduces `A → α A`.
-    fn operand(&self, action: Action) -> Option<RuleId> {
+    /// `A`, if `action` reduces `A → α A`, and all else in `state` takes that `A` as a left operand.
+    fn operand(&self, state: StateId, action: Action) -> Option<RuleId> {
         let Action::Reduce(id) = action else {
             return None;
         };
         let production = &self.grammar.productions[id];
-        (production.rhs.last() == Some(&Symbol::Rule(production.lhs))).then_some(production.lhs)
+        let operand = (production.rhs.last() == Some(&Symbol::Rule(production.lhs)))
+            .then_some(production.lhs);
+        let mut kernel = self.table.states[state].kernel.iter();
+        operand.filter(|_| {
+            kernel.all(|&item| item == self.completed(id) || self.continues(operand, item))
+        })
     }
 
     /// Whether `item` is `A → A · β` for that `A`.

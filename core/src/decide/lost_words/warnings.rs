@@ -3,12 +3,12 @@
 use super::shadowed::shadowed;
 use super::{Loss, declarations, is_meant};
 use crate::build::lr::{Action, Settled, Settler, Table};
-use crate::explain::Voice;
+use crate::explain::{Voice, fix};
 use crate::model::diagnostic::{Diagnostic, Site};
 use crate::model::grammar::{Grammar, Prefer, ProductionId, Symbol};
 use crate::model::options::Dialect;
 use crate::model::verdict::Report;
-use crate::support::{Id, Interner};
+use crate::support::{Budget, Id, Interner};
 
 /// A warning for each of `losses`, each alternative with no use, and each idle declaration.
 pub(crate) fn warnings(
@@ -20,14 +20,21 @@ pub(crate) fn warnings(
     let mut warnings: Vec<_> = losses.iter().map(|loss| lost(voice, loss)).collect();
     // A build that fails has more pressing things to say.
     if voice.dialect == Dialect::Bison || report.ambiguities.is_empty() {
-        for (id, settled) in shadowed(voice.grammar, table) {
-            let sites = declarations(voice.grammar, &settled);
-            let is_told = |loss: &Loss| sites.iter().any(|it| loss.declarations.contains(it));
-            if !is_meant(voice.grammar, &settled) && !losses.iter().any(is_told) {
-                warnings.push(never_used(voice, id, &settled));
+        let mut told = Vec::from_iter(losses.iter().flat_map(|loss| &loss.declarations).copied());
+        for (id, settled) in &shadowed(voice.grammar, table) {
+            let sites = declarations(voice.grammar, settled);
+            if !is_meant(voice.grammar, settled) && !sites.iter().any(|it| told.contains(it)) {
+                warnings.push(never_used(voice, *id, settled));
+                told.push(sites[0]);
             }
         }
-        warnings.extend(idle(voice, table, report));
+        // What is cut off from the parser settles nothing, and has that one cause.
+        let cut_off = if warnings.is_empty() {
+            Vec::new()
+        } else {
+            cut_off(voice.grammar, table)
+        };
+        warnings.extend(idle(voice, table, report, &cut_off));
     }
     warnings
 }
@@ -44,7 +51,7 @@ fn lost(voice: Voice, loss: &Loss) -> Diagnostic {
         _ => format!("after `{}`", spelled.excerpt(0..position, 48)),
     };
     let next = voice.token(settled.token);
-    let [site, other] = declarations(grammar, &settled);
+    let (site, [of_token, of_production]) = (loss.declarations[0], declarations(grammar, &settled));
     let (kept, removed) = (deed(voice, settled.rival), deed(voice, settled.removed));
     let mut warning = Diagnostic::warning(site, message)
         .note(format!(
@@ -52,21 +59,48 @@ fn lost(voice: Voice, loss: &Loss) -> Diagnostic {
         ))
         .note(format!("with {next} next, this makes it {kept} instead"));
     if let (Action::Reduce(id), _) | (_, Action::Reduce(id)) = (settled.removed, settled.rival)
-        && let Some(token) = grammar.prec_token(id).filter(|_| other != site)
+        && let Some(token) = grammar.prec_token(id).filter(|_| of_token != of_production)
     {
-        let other = voice.token(token);
+        let other = voice.token(if site == of_token {
+            token
+        } else {
+            settled.token
+        });
         warning = warning.note(format!(
             "that follows from its order with the line of {other}"
         ));
     }
-    let allow = match (voice.dialect, settled.by) {
-        (Dialect::Bison, _) => "end this declaration with `/* allow(lost_words) */`",
-        (Dialect::Macro, Settler::Prefer(_)) => "add `#[allow(lost_words)]` to this alternative",
-        (Dialect::Macro, Settler::Levels { .. }) => {
-            "add `#[allow(lost_words)]` to this declaration"
-        }
+    if let Settler::Prefer(id) = settled.by
+        && let Some((tiebreak, edit)) = fix::tiebreak_for_preference(voice, id)
+    {
+        let help = format!("to lose no word, change the `prefer` to `{tiebreak}`");
+        warning = warning.fix(help, vec![edit]);
+    }
+    allowing(
+        warning,
+        voice,
+        "if such words are meant to be rejected",
+        "lost_words",
+    )
+}
+
+/// Adds the help that, `if_meant`, the declaration of `warning` can allow `lint`.
+fn allowing(warning: Diagnostic, voice: Voice, if_meant: &str, lint: &str) -> Diagnostic {
+    let (text, edit) = fix::allowance(voice, warning.site, lint);
+    let is_level = voice
+        .grammar
+        .levels
+        .iter()
+        .any(|it| it.site == warning.site);
+    let help = match (voice.dialect, is_level) {
+        (Dialect::Bison, _) => format!("{if_meant}, end this declaration with `{text}`"),
+        (Dialect::Macro, true) => format!("{if_meant}, add `{text}` to this declaration"),
+        (Dialect::Macro, false) => format!("{if_meant}, add `{text}` to this alternative"),
     };
-    warning.help(format!("if such words are meant to be rejected, {allow}"))
+    match edit {
+        Some(edit) => warning.fix(help, vec![edit]),
+        None => warning.help(help),
+    }
 }
 
 fn never_used(voice: Voice, id: ProductionId, settled: &Settled) -> Diagnostic {
@@ -93,12 +127,43 @@ fn deed(voice: Voice, action: Action) -> String {
     }
 }
 
-fn idle(voice: Voice, table: &Table, report: &Report) -> Vec<Diagnostic> {
+/// The alternatives that the parser never ends, and the levels of their tokens.
+fn cut_off(grammar: &Grammar, table: &Table) -> Vec<Site> {
+    let (usable, mut sites) = (table.usable(grammar, &mut Budget::new(0)), Vec::new());
+    for &id in table
+        .facts
+        .useful
+        .iter()
+        .skip(1)
+        .flatten()
+        .filter(|&&id| !usable.contains(id))
+    {
+        let production = &grammar.productions[id];
+        sites.push(production.site);
+        for symbol in production
+            .rhs
+            .iter()
+            .chain(&production.prec.map(Symbol::Token))
+        {
+            if let Symbol::Token(token) = *symbol {
+                sites.extend(
+                    grammar.tokens[token]
+                        .level
+                        .map(|it| grammar.levels[it].site),
+                );
+            }
+        }
+    }
+    sites
+}
+
+fn idle(voice: Voice, table: &Table, report: &Report, cut_off: &[Site]) -> Vec<Diagnostic> {
     let grammar = voice.grammar;
     let mut passed = Interner::new();
     for site in busy(grammar, table, report)
         .iter()
         .chain(&grammar.allowed_idle)
+        .chain(cut_off)
     {
         passed.intern(&[site.0]);
     }
@@ -106,7 +171,8 @@ fn idle(voice: Voice, table: &Table, report: &Report) -> Vec<Diagnostic> {
     let mut warn = |site: Site, what: &str| {
         if passed.intern(&[site.0]).1 {
             let note = "no conflict is decided by it, so every word parses the same without it";
-            warnings.push(Diagnostic::warning(site, format!("{what} settles nothing")).note(note));
+            let warning = Diagnostic::warning(site, format!("{what} settles nothing")).note(note);
+            warnings.push(allowing(warning, voice, "if it is to stay", "unused"));
         }
     };
     // The macro warns of unused names itself.

@@ -26,6 +26,8 @@ pub(super) struct Sample<'a> {
 pub(super) struct Words<'a> {
     deriver: Option<Deriver<'a>>,
     probes: Vec<Probe<'a>>,
+    /// Whether the steps sufficed to find all probes.
+    is_complete: bool,
     /// Scripts by rank, each with its probe.
     queue: Queue<(usize, Vec<Detour>)>,
     /// The scripts that follow from the last sample.
@@ -37,17 +39,19 @@ impl<'a> Words<'a> {
     pub(super) fn around(
         grammar: &'a Grammar,
         table: &'a Table,
-        suspects: Vec<&'a Settled>,
+        suspects: &[&'a Settled],
         productions: &[ProductionId],
         budget: &mut Budget,
     ) -> Self {
-        let (mut deriver, mut probes) = (None, Vec::new());
+        let (mut deriver, mut probes, mut is_complete) = (None, Vec::new(), true);
         if !suspects.is_empty() || !productions.is_empty() {
             let routes = Routes::new(grammar, table);
             let mut prober = Prober::new(grammar, table, &routes);
             productions.iter().for_each(|&id| prober.production(id));
             // If the steps run out here, the probes found so far get the other half.
-            _ = budget.lend(budget.left() / 2, |share| prober.suspects(&suspects, share));
+            is_complete = budget
+                .lend(budget.left() / 2, |share| prober.suspects(suspects, share))
+                .is_ok();
             probes = prober.probes;
             deriver = Some(Deriver {
                 grammar,
@@ -63,8 +67,22 @@ impl<'a> Words<'a> {
             deriver,
             queue,
             probes,
+            is_complete,
             following: (0, Vec::new()),
         }
+    }
+
+    /// Whether no word can need the actions: another tree always stands in.
+    pub(super) fn is_empty(&self) -> bool {
+        self.probes.is_empty() && self.is_complete
+    }
+
+    /// The productions that need the actions.
+    pub(super) fn productions(&self) -> Vec<ProductionId> {
+        let mut productions = Vec::from_iter(self.probes.iter().map(|it| it.item.production));
+        productions.sort_unstable();
+        productions.dedup();
+        productions
     }
 
     /// Derives no variation of the last sample.

@@ -8,18 +8,31 @@ use crate::model::grammar::{Associativity, Grammar, Prefer, ProductionId, Symbol
 use crate::model::options::Dialect;
 use crate::support::include;
 
-/// Removing either alternative, if the other tree shows that the rest of the grammar covers it.
-pub(super) fn removals(grammar: &Grammar, case: &Case) -> Vec<Vec<Edit>> {
+/// For each tree, its top alternative, if the other tree shows that the rest of the grammar covers it.
+fn redundant(grammar: &Grammar, case: &Case) -> [Option<ProductionId>; 2] {
     let forest = &case.forest;
-    let mut redundant = Vec::new();
-    for [own, other] in [forest.focus, [forest.focus[1], forest.focus[0]]] {
-        let Some(id) = forest.nodes[own].production else {
-            continue;
-        };
-        if is_whole(grammar, id) && derives_children(forest, other, own) {
-            redundant.push(id);
-        }
-    }
+    [0, 1].map(|tree| {
+        let (own, other) = (forest.focus[tree], forest.focus[1 - tree]);
+        forest.nodes[own]
+            .production
+            .filter(|&id| is_whole(grammar, id) && derives_children(forest, other, own))
+    })
+}
+
+/// The tree whose top alternative spells out a special case of what the other tree has.
+pub(super) fn special_case(grammar: &Grammar, case: &Case) -> Option<usize> {
+    let (tree, id) = match redundant(grammar, case) {
+        [Some(id), None] => (0, id),
+        [None, Some(id)] => (1, id),
+        _ => return None,
+    };
+    let production = &grammar.productions[id];
+    (production.rhs != [Symbol::Rule(production.lhs)]).then_some(tree)
+}
+
+/// Removing an alternative that adds no word.
+pub(super) fn removals(grammar: &Grammar, case: &Case) -> Vec<Vec<Edit>> {
+    let redundant = Vec::from_iter(redundant(grammar, case).into_iter().flatten());
     // Of duplicates the first should stay, however many there are.
     let Some(&last) = redundant.iter().max() else {
         return Vec::new();
@@ -79,13 +92,25 @@ pub(super) fn pluses(grammar: &Grammar, case: &Case) -> Vec<Vec<Edit>> {
     edits
 }
 
-/// Edits that settle every conflict of `mistake` one way, and then the other.
-pub(super) fn preferences(voice: Voice, table: &Table, mistake: &Mistake) -> Vec<Vec<Edit>> {
-    let (grammar, ways) = (voice.grammar, [Prefer::Reduce, Prefer::Shift].into_iter());
+/// Edits that settle every conflict of `mistake` for the parse `kept`, and remove the other action.
+pub(super) fn preferences(
+    voice: Voice,
+    table: &Table,
+    mistake: &Mistake,
+    kept: usize,
+) -> Vec<Vec<Edit>> {
+    let (grammar, way) = (voice.grammar, [Prefer::Reduce, Prefer::Shift][kept]);
     if voice.dialect == Dialect::Macro {
-        return ways
-            .filter_map(|way| by_attributes(grammar, mistake, way))
-            .collect();
+        let marks = marks(grammar, mistake, kept);
+        let is_free = marks
+            .iter()
+            .all(|&(id, _)| grammar.productions[id].prefer.is_none());
+        return Vec::from_iter(is_free.then(|| {
+            marks
+                .into_iter()
+                .map(|(id, way)| Edit::Prefer(id, way))
+                .collect()
+        }));
     }
     if mistake.cases.iter().any(|case| case.rival != Action::Shift) {
         return Vec::new();
@@ -100,27 +125,80 @@ pub(super) fn preferences(voice: Voice, table: &Table, mistake: &Mistake) -> Vec
             alike.push((id, conflict.token));
         }
     }
-    let candidates = ways.flat_map(|way| [&known, &alike].map(|it| by_levels(grammar, it, way)));
-    candidates.flatten().collect()
+    [known, alike]
+        .iter()
+        .filter_map(|it| by_levels(grammar, it, way))
+        .collect()
 }
 
-fn by_attributes(grammar: &Grammar, mistake: &Mistake, way: Prefer) -> Option<Vec<Edit>> {
-    let (mut sites, mut edits) = (Vec::new(), Vec::new());
+/// The alternatives to mark, and how, so that each case of `mistake` goes as the parse `kept` of
+/// the first does.
+fn marks(grammar: &Grammar, mistake: &Mistake, kept: usize) -> Vec<(ProductionId, Prefer)> {
+    let tops = |case: &Case| case.competing.map(|id| grammar.productions[id].site);
+    let [first, second] = tops(&mistake.cases[0]);
+    let (mut sites, mut marks) = (Vec::new(), Vec::new());
     for case in &mistake.cases {
-        // Between two reductions, the second stands where the shift would.
-        let (id, prefer) = match (case.rival, way) {
-            (Action::Reduce(second), Prefer::Shift) => (second, Prefer::Reduce),
-            _ => (case.reduced, way),
+        let is_swapped = case.operand.is_none() && first != second && tops(case) == [second, first];
+        let mark = match (case.rival, kept ^ usize::from(is_swapped)) {
+            (_, 0) => (case.reduced, Prefer::Reduce),
+            (Action::Reduce(rival), _) => (rival, Prefer::Reduce),
+            (Action::Shift, _) => (case.reduced, Prefer::Shift),
         };
-        let production = &grammar.productions[id];
-        if !is_written(grammar, id) || production.prefer.is_some() {
-            return None;
-        }
-        if include(&mut sites, production.site) == edits.len() {
-            edits.push(Edit::Prefer(id, prefer));
+        if include(&mut sites, grammar.productions[mark.0].site) == marks.len() {
+            marks.push(mark);
         }
     }
-    Some(edits)
+    marks
+}
+
+/// Tiebreaks for the parse `kept`: for all of `mistake`, or else for the word shown.
+pub(super) fn tiebreaks(grammar: &Grammar, mistake: &Mistake, kept: usize) -> Vec<Vec<Edit>> {
+    let case = &mistake.cases[0];
+    let edits = |marks: &[(ProductionId, Prefer)]| {
+        let needed = marks
+            .iter()
+            .filter(|&&(id, way)| grammar.productions[id].tiebreak != Some(way));
+        Vec::from_iter(needed.map(|&(id, way)| Edit::Tiebreak(id, way)))
+    };
+    let all = marks(grammar, mistake, kept);
+    let mut shown = vec![all[0]];
+    if let Action::Reduce(rival) = case.rival
+        && let loser = [rival, case.reduced][kept]
+        && grammar.productions[loser].tiebreak == Some(Prefer::Reduce)
+    {
+        shown.push((loser, Prefer::Shift));
+    }
+    // Several operators do not all lean one way.
+    let all = case.operand.is_none().then(|| edits(&all));
+    all.into_iter().chain([edits(&shown)]).collect()
+}
+
+/// Tiebreaks cannot order three reductions. One of them may yet be preferred outright.
+pub(super) fn last_resorts(grammar: &Grammar, table: &Table, case: &Case) -> Vec<Vec<Edit>> {
+    const MOST: usize = 6;
+    let actions = table.conflicts[case.ambiguity.conflict].actions.iter();
+    let mut reductions = Vec::from_iter(actions.filter_map(|action| match *action {
+        Action::Reduce(id) if grammar.productions[id].prefer.is_none() => Some(id),
+        _ => None,
+    }));
+    reductions.sort_by_key(|&id| grammar.productions[id].tiebreak != Some(Prefer::Reduce));
+    reductions
+        .into_iter()
+        .take(MOST)
+        .map(|id| vec![Edit::Prefer(id, Prefer::Reduce)])
+        .collect()
+}
+
+/// Whether one tree of `case` goes round a cycle, so that its word has endless parses.
+pub(super) fn is_endless(case: &Case) -> bool {
+    let forest = &case.forest;
+    let wraps = |tree: usize| {
+        forest
+            .differing(tree)
+            .iter()
+            .any(|it| it.children.contains(&forest.focus[1 - tree]))
+    };
+    wraps(0) || wraps(1)
 }
 
 /// Bison has only levels to prefer with. What is to lose goes below what is to win.
@@ -146,8 +224,8 @@ fn by_levels(grammar: &Grammar, clashes: &[Clash], way: Prefer) -> Option<Vec<Ed
             Some(token) if !lookaheads.contains(&token) => name(&token),
             _ if has_prec => return None,
             _ => {
-                edits.push(Edit::Prec(id, marker(grammar, id)));
-                marker(grammar, id)
+                edits.push(Edit::Prec(id, marker(grammar, id, None)));
+                marker(grammar, id, None)
             }
         };
         include(&mut reductions, member);
@@ -190,10 +268,15 @@ pub(super) fn own_token(grammar: &Grammar, id: ProductionId) -> Option<TokenId> 
         .filter(|&token| token != TokenId::END)
 }
 
-/// A name that the grammar does not use, for the level of `id`.
-pub(super) fn marker(grammar: &Grammar, id: ProductionId) -> String {
+/// A name that the grammar does not use, for the level of `id`: after its `token`, if that is a word,
+/// and else after its rule.
+pub(super) fn marker(grammar: &Grammar, id: ProductionId, token: Option<TokenId>) -> String {
     let rule = grammar.name(Symbol::Rule(grammar.productions[id].lhs));
-    let stem = without_arguments(rule.trim_start_matches("r#"));
+    let word = token.map(|it| grammar.tokens[it].name.trim_matches(['"', '\'']));
+    let word = word.filter(|it| !it.is_empty() && it.chars().all(|it| it.is_ascii_alphabetic()));
+    let stem = word
+        .unwrap_or(without_arguments(rule.trim_start_matches("r#")))
+        .replace(['-', '.'], "_");
     unused_name(grammar, stem.to_uppercase() + "_PREC")
 }
 

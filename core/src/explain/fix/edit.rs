@@ -9,6 +9,9 @@ use crate::model::options::Dialect;
 use crate::model::spelling::printable;
 use crate::support::Id;
 
+/// The argument of `#[prec]` that gives no level.
+pub(super) const NO_LEVEL: &str = "none";
+
 /// One precedence declaration. A name that is no token's is a new marker.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Line {
@@ -26,6 +29,7 @@ pub(super) enum Edit {
     Associate(LevelId, Associativity),
     Prec(ProductionId, String),
     Prefer(ProductionId, Prefer),
+    Tiebreak(ProductionId, Prefer),
     Remove(ProductionId),
     /// `+` for a `*` that the production takes as empty.
     Plus(ProductionId, Site),
@@ -49,8 +53,15 @@ pub(super) fn apply(grammar: &Grammar, edits: &[Edit]) -> (Grammar, Vec<Producti
                 edited.levels[*level].associativity = *associativity
             }
             Edit::Prec(id, name) => {
-                let token = token_named(&mut edited, name);
-                alternative(*id).for_each(|id| edited.productions[id].prec = Some(token));
+                for id in alternative(*id) {
+                    let argument = grammar.argument(grammar.productions[id].lhs, name);
+                    let token = argument.or((name == NO_LEVEL).then_some(TokenId::END));
+                    edited.productions[id].prec =
+                        token.or_else(|| Some(token_named(&mut edited, name)));
+                }
+            }
+            Edit::Tiebreak(id, way) => {
+                alternative(*id).for_each(|id| edited.productions[id].tiebreak = Some(*way));
             }
             Edit::Prefer(id, prefer) => {
                 alternative(*id).for_each(|id| edited.productions[id].prefer = Some(*prefer));
@@ -187,25 +198,9 @@ impl Edit {
                     line_of(voice, *level)
                 )
             }
-            Self::Prec(id, name) => match voice.dialect {
-                Dialect::Macro => format!(
-                    "add `#[prec({})]` to {}",
-                    printable(name),
-                    voice.alternative(*id)
-                ),
-                Dialect::Bison => format!(
-                    "add `%prec {}` to {}",
-                    printable(name),
-                    voice.alternative(*id)
-                ),
-            },
-            Self::Prefer(id, prefer) => {
-                format!(
-                    "add `#[prefer({})]` to {}",
-                    way(*prefer),
-                    voice.alternative(*id)
-                )
-            }
+            Self::Prec(id, name) => attribute(voice, *id, "prec", name),
+            Self::Prefer(id, prefer) => attribute(voice, *id, "prefer", way(*prefer)),
+            Self::Tiebreak(id, prefer) => attribute(voice, *id, "tiebreak", way(*prefer)),
             Self::Remove(id) => format!("remove {}: it adds no word", voice.alternative(*id)),
             Self::Plus(id, star) => {
                 let [old, new] = operators(voice.grammar, *star);
@@ -220,6 +215,28 @@ impl Edit {
                 )
             }
         }
+    }
+}
+
+/// An attribute, as `dialect` spells it.
+pub(super) fn attribute_in(dialect: Dialect, name: &str, argument: &str) -> String {
+    match dialect {
+        Dialect::Macro => format!("#[{name}({argument})]"),
+        Dialect::Bison => format!("%{name} {argument}"),
+    }
+}
+
+/// The clause that gives the alternative of `id` an attribute, in place of any of that name.
+fn attribute(voice: Voice, id: ProductionId, name: &str, argument: &str) -> String {
+    let (grammar, alternative) = (voice.grammar, voice.alternative(id));
+    let text = printable(&attribute_in(voice.dialect, name, argument));
+    match grammar
+        .outline
+        .item(grammar.productions[id].site)
+        .and_then(|it| it.attribute(name))
+    {
+        Some(_) => format!("change the `{name}` of {alternative} to `{text}`"),
+        None => format!("add `{text}` to {alternative}"),
     }
 }
 

@@ -1,8 +1,8 @@
 //! Says where in the source each edit goes, and with what text.
 
-use super::edit::{Edit, keyword_in, operators, way};
+use super::edit::{Edit, attribute_in, keyword_in, operators, way};
 use crate::explain::Voice;
-use crate::model::diagnostic::{self, Place};
+use crate::model::diagnostic::{self, Place, Site};
 use crate::model::grammar::{LevelId, ProductionId};
 use crate::model::options::Dialect;
 use crate::support::Id;
@@ -15,10 +15,7 @@ impl Edit {
         let alternative = |id: ProductionId| outline.item(grammar.productions[id].site);
         let attribute = |id, name: &str, argument: &str| {
             let written = alternative(id)?;
-            let text = match voice.dialect {
-                Dialect::Macro => format!("#[{name}({argument})]"),
-                Dialect::Bison => format!("%{name} {argument}"),
-            };
+            let text = attribute_in(voice.dialect, name, argument);
             Some(match (written.attribute(name), voice.dialect) {
                 (Some(old), _) => (Place::Instead, old, text),
                 (None, Dialect::Macro) => (Place::Before, written.bare, text + " "),
@@ -51,6 +48,7 @@ impl Edit {
             ),
             Self::Prec(id, name) => attribute(*id, "prec", name)?,
             Self::Prefer(id, prefer) => attribute(*id, "prefer", way(*prefer))?,
+            Self::Tiebreak(id, prefer) => attribute(*id, "tiebreak", way(*prefer))?,
             Self::Remove(id) => (Place::Instead, alternative(*id)?.extent?, String::new()),
             Self::Plus(_, star) => (
                 Place::Instead,
@@ -60,4 +58,53 @@ impl Edit {
         };
         Some(diagnostic::Edit { place, site, text })
     }
+}
+
+/// The text that allows `lint` on the level or alternative at `site`, and the edit that adds it.
+pub(crate) fn allowance(
+    voice: Voice,
+    site: Site,
+    lint: &str,
+) -> (String, Option<diagnostic::Edit>) {
+    let written = voice.grammar.outline.item(site);
+    let (shown, place, text) = match voice.dialect {
+        Dialect::Macro => (
+            format!("#[allow({lint})]"),
+            Place::Before,
+            format!("#[allow({lint})] "),
+        ),
+        Dialect::Bison => (
+            format!("/* allow({lint}) */"),
+            Place::After,
+            format!(" /* allow({lint}) */"),
+        ),
+    };
+    (
+        shown,
+        written.map(|it| diagnostic::Edit {
+            place,
+            site: it.bare,
+            text,
+        }),
+    )
+}
+
+/// The tiebreak that leans as the `#[prefer]` of `id` does, and the edit that puts it in its place.
+pub(crate) fn tiebreak_for_preference(
+    voice: Voice,
+    id: ProductionId,
+) -> Option<(String, diagnostic::Edit)> {
+    let production = &voice.grammar.productions[id];
+    let site = voice
+        .grammar
+        .outline
+        .item(production.site)?
+        .attribute("prefer")?;
+    let text = attribute_in(Dialect::Macro, "tiebreak", way(production.prefer?));
+    let edit = diagnostic::Edit {
+        place: Place::Instead,
+        site,
+        text: text.clone(),
+    };
+    production.tiebreak.is_none().then_some((text, edit))
 }

@@ -238,6 +238,14 @@ impl Grammar {
         }
     }
 
+    /// The token that the instance `rule` has for `parameter`.
+    pub fn argument(&self, rule: RuleId, parameter: &str) -> Option<TokenId> {
+        let mut arguments = self.arguments.iter();
+        arguments
+            .find(|it| it.rule == rule && it.parameter == parameter)
+            .map(|it| it.token)
+    }
+
     /// The rule that `entry` parses.
     pub fn entry_rule(&self, entry: EntryId) -> RuleId {
         match self.productions[self.entries[entry]].rhs[0] {
