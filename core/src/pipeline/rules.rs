@@ -17,10 +17,10 @@ use crate::support::Budget;
 pub const MAX_ERRORS: usize = 10;
 
 /// The steps for trying all of a grammar's fixes, building their tables included.
-const FIX_STEPS: u64 = 4_000_000;
+const FIX_STEPS: u64 = 6_000_000;
 
 /// The steps of the precedence audit: so many, and more for each state of the table.
-const AUDIT_STEPS: (u64, u64) = (200_000, 100);
+const AUDIT_STEPS: (u64, u64) = (1_000_000, 100);
 
 /// The result of a review.
 #[derive(Clone, Debug)]

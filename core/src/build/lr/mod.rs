@@ -20,6 +20,7 @@ pub use table::{
     TableKind, TooLarge,
 };
 pub use tiebreaks::Tiebreaks;
+pub(crate) use tiebreaks::circular;
 
 use crate::model::grammar::{Facts, Grammar};
 use crate::support::{Budget, IdVec, Spent};

@@ -112,7 +112,7 @@ impl Tiebreaks {
 
 /// The productions of a derivation `A ⇒+ A`: those that lead round, and those of the empty phrases
 /// beside them.
-fn circular(grammar: &Grammar, facts: &Facts) -> BitSet<ProductionId> {
+pub(crate) fn circular(grammar: &Grammar, facts: &Facts) -> BitSet<ProductionId> {
     // Each position at which one rule can be all of a production's phrase.
     let mut wholes = Vec::new();
     let mut edges = vec![Vec::new(); grammar.rules.len()];

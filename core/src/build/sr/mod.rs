@@ -7,14 +7,18 @@
 #[cfg(feature = "reference")]
 mod approximation;
 mod automaton;
+mod census;
 mod chart;
 mod forest;
+mod tries;
 
 #[cfg(feature = "reference")]
 pub use approximation::{Approximation, Guesses, StateSet};
 pub use automaton::{Configuration, Label, SrAutomaton};
+pub use census::Census;
 pub use chart::{Chart, Parses};
 pub use forest::{Forest, Node, NodeId};
+pub use tries::{Trie, Tries};
 
 use crate::build::lr::Action;
 use crate::model::grammar::{ProductionId, TokenId};

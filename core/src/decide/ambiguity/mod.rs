@@ -79,7 +79,7 @@ struct Check<'a> {
     terrain: Terrain<'a>,
     overlap: Overlap<'a>,
     sampler: Sampler<'a>,
-    sweep: Sweep<'a>,
+    sweep: Sweep,
     /// The groups that are not yet cleared.
     groups: Vec<Group>,
     /// Whether every pair of actions got one. If not, a walk covers the words of no length.
@@ -100,7 +100,7 @@ impl<'a> Check<'a> {
             terrain: Terrain::new(automaton),
             overlap: Overlap::new(automaton.grammar, &table.facts),
             sampler: Sampler::new(&findings),
-            sweep: Sweep::new(&findings),
+            sweep: Sweep::default(),
             findings,
             groups,
             has_all_groups,
@@ -167,7 +167,7 @@ impl<'a> Check<'a> {
             Method::Walk(plan) => return self.walk(plan, budget),
             Method::Sweep => {
                 let swept = self.sweep.run(&mut self.findings, budget);
-                self.covered_len = self.covered_len.max(self.sweep.covered_len(&self.findings));
+                self.covered_len = self.covered_len.max(self.sweep.covered_len);
                 return swept.is_err();
             }
             _ if open.is_empty() => return false,

@@ -3,9 +3,11 @@
 //! Settling a conflict is meant to choose among a word's parses. Where the two actions lead to
 //! different words, it drops some of them instead. A lost word must use an action that was removed,
 //! so the audit derives words around each one (`probes`, `words`), then random ones
-//! (`swarm`), and runs the table on them (`trace`). It never builds the unsettled table. Every word that it names is lost. But whether
+//! (`swarm`), and runs the table on them (`trace`). On a small grammar it also compares all the words
+//! of up to 12 tokens (`exhaustive`). It never builds the unsettled table. Every word that it names is lost. But whether
 //! any is lost cannot be decided in general, so its silence proves nothing.
 
+mod exhaustive;
 mod probes;
 mod routes;
 mod shadowed;
@@ -24,6 +26,10 @@ use crate::support::{Budget, Interner, include, sort_by_rank};
 use swarm::Swarm;
 use trace::{Fate, trace};
 use words::{Sample, Words};
+
+/// Derived words and random ones each get one part in this many of the steps. The rest are for the
+/// comparison, which only a small grammar can use.
+const PARTS: u64 = 16;
 
 /// A word of the grammar that its table rejects.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,7 +54,8 @@ pub fn losses(grammar: &Grammar, table: &Table, budget: &mut Budget) -> Vec<Loss
         return Vec::new();
     }
     let mut found: Vec<Loss> = Vec::new();
-    budget.lend(budget.left() / 2, |budget| {
+    let part = budget.left() / PARTS;
+    budget.lend(part + 100 * table.states.len() as u64, |budget| {
         while let Some(Sample {
             suspect,
             entry,
@@ -72,9 +79,10 @@ pub fn losses(grammar: &Grammar, table: &Table, budget: &mut Budget) -> Vec<Loss
         }
     });
     let mut swarm = Swarm::around(grammar, table, &suspects, &words.productions());
-    while let Some(tree) = swarm.next(budget) {
+    let share = &mut Budget::new(part);
+    while let Some(tree) = swarm.next(share) {
         let mut new_loss = |entry, word: &[TokenId]| {
-            let loss = loss(grammar, table, (entry, word), None, budget)?;
+            let loss = loss(grammar, table, (entry, word), None, share)?;
             (!found
                 .iter()
                 .any(|it| loss.declarations.contains(&it.declarations[0])))
@@ -87,6 +95,19 @@ pub fn losses(grammar: &Grammar, table: &Table, budget: &mut Budget) -> Vec<Loss
             let loss = new_loss(entry, &word);
             note(&mut found, loss);
         }
+    }
+    budget.charge(share.used() as usize);
+    if found.is_empty() {
+        let subject = (grammar, table);
+        exhaustive::compare(
+            (subject, false),
+            subject,
+            budget,
+            &mut |entry, word, budget| {
+                found.extend(loss(grammar, table, (entry, word), None, budget));
+                !found.is_empty()
+            },
+        );
     }
     clearest(grammar, found)
 }
@@ -214,7 +235,8 @@ pub(crate) fn newly_lost(
     {
         return None;
     }
-    let lost = budget.lend(budget.left() / 2, |budget| {
+    let part = budget.left() / PARTS / 2;
+    let derived = |budget: &mut Budget| {
         loop {
             let Sample {
                 suspect,
@@ -225,23 +247,33 @@ pub(crate) fn newly_lost(
                 return Some((word, blamed));
             }
         }
+    };
+    if let Some(lost) = budget.lend(part, derived) {
+        return Some(lost);
+    }
+    let mut lost = None;
+    budget.lend(budget.left().saturating_sub(part), |budget| {
+        exhaustive::compare((before, true), after, budget, &mut |entry, word, budget| {
+            lost = blame(entry, word, None, budget).map(|blamed| (word.to_vec(), blamed));
+            lost.is_some()
+        });
     });
-    if lost.is_some() {
-        return lost;
-    }
     let mut swarm = Swarm::around(grammar, table, &suspects, &words.productions());
-    loop {
-        let tree = swarm.next(budget)?;
-        let (entry, word) = swarm.word(&tree);
-        if let Some(blamed) = blame(entry, &word, None, budget) {
-            let tree = swarm.shrink(tree, &mut |entry, word| {
-                blame(entry, word, None, budget).is_some()
-            });
+    let random = |budget: &mut Budget| {
+        loop {
+            let tree = swarm.next(budget)?;
             let (entry, word) = swarm.word(&tree);
-            let blamed = blame(entry, &word, None, budget).unwrap_or(blamed);
-            return Some((word, blamed));
+            if let Some(blamed) = blame(entry, &word, None, budget) {
+                let tree = swarm.shrink(tree, &mut |entry, word| {
+                    blame(entry, word, None, budget).is_some()
+                });
+                let (entry, word) = swarm.word(&tree);
+                let blamed = blame(entry, &word, None, budget).unwrap_or(blamed);
+                return Some((word, blamed));
+            }
         }
-    }
+    };
+    lost.or_else(|| budget.lend(part, random))
 }
 
 /// The declarations behind `settled`: that of the lookahead first, if there are two.

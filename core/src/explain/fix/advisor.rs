@@ -66,6 +66,7 @@ impl<'a> Advisor<'a> {
     pub fn advise(mut self, budget: &mut Budget) -> Advice {
         let (grammar, case) = (self.voice.grammar, &self.mistake.cases[0]);
         let parses = [self.usual, 1 - self.usual];
+        let is_endless = candidates::is_endless(grammar, self.table, case);
         // Any one level or preference for the alternative would overrule the author's own levels.
         if explain::hides_levels(grammar, self.table, case).is_none() {
             let pluses = candidates::pluses(grammar, case)
@@ -82,13 +83,13 @@ impl<'a> Advisor<'a> {
             }
             for kept in parses {
                 for edits in candidates::preferences(self.voice, self.table, self.mistake, kept) {
-                    if self.fixes[kept].is_none() && self.may_prefer(&edits) {
+                    if self.fixes[kept].is_none() && !is_endless && self.may_prefer(&edits) {
                         self.attempt(edits, Standard::Cure, budget);
                     }
                 }
             }
         }
-        if self.voice.dialect == Dialect::Macro && !candidates::is_endless(case) {
+        if self.voice.dialect == Dialect::Macro && !is_endless {
             for kept in parses {
                 for edits in candidates::tiebreaks(grammar, self.mistake, kept) {
                     if self.fixes[kept].is_none() {

@@ -1,7 +1,7 @@
 //! The edits that might remove a mistake. None is trusted: each is tried before it is suggested.
 
 use super::edit::{Edit, Line};
-use crate::build::lr::{Action, Table};
+use crate::build::lr::{Action, Table, circular};
 use crate::build::sr::{Forest, NodeId};
 use crate::explain::{Case, Clash, Mistake, Voice, without_arguments};
 use crate::model::grammar::{Associativity, Grammar, Prefer, ProductionId, Symbol, TokenId};
@@ -189,16 +189,11 @@ pub(super) fn last_resorts(grammar: &Grammar, table: &Table, case: &Case) -> Vec
         .collect()
 }
 
-/// Whether one tree of `case` goes round a cycle, so that its word has endless parses.
-pub(super) fn is_endless(case: &Case) -> bool {
-    let forest = &case.forest;
-    let wraps = |tree: usize| {
-        forest
-            .differing(tree)
-            .iter()
-            .any(|it| it.children.contains(&forest.focus[1 - tree]))
-    };
-    wraps(0) || wraps(1)
+/// Whether the runs of `case` part on a cycle, which no choice between them ends.
+pub(super) fn is_endless(grammar: &Grammar, table: &Table, case: &Case) -> bool {
+    let circular = circular(grammar, &table.facts);
+    circular.contains(case.reduced)
+        || matches!(case.rival, Action::Reduce(id) if circular.contains(id))
 }
 
 /// Bison has only levels to prefer with. What is to lose goes below what is to win.

@@ -12,7 +12,7 @@ use crate::model::verdict::{Ambiguity, Bounds};
 use crate::support::{BitSet, Budget, Interner, include};
 
 /// The steps for one candidate's search for lost words.
-const AUDIT_STEPS: u64 = 200_000;
+const AUDIT_STEPS: u64 = 1_000_000;
 
 /// The steps for one candidate's search for ambiguous words.
 const CHECK_STEPS: u64 = 60_000;
