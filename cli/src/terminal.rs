@@ -4,7 +4,7 @@ use crate::checked::{Checked, Status, Subject};
 use crate::source::{Sites, Source};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::io::{self, Write};
-use univocal_core::explain::count;
+use univocal_core::explain::{count, open_conflicts};
 use univocal_core::model::diagnostic::Diagnostic;
 use univocal_core::model::spelling::{is_unprintable, printable};
 use univocal_core::model::verdict::{Outcome, Proof};
@@ -47,6 +47,14 @@ pub(crate) fn complain(message: &str) {
 /// A grammar's diagnostics, then a line that sums its check up.
 pub(crate) fn report(checked: &Checked) -> String {
     let mut text = diagnostics(checked.source, &checked.sites, &checked.diagnostics);
+    // An undecided grammar has a warning that names its open conflicts.
+    if let (Some(subject), Status::Ambiguous) = (&checked.subject, checked.status()) {
+        const MOST: usize = 25;
+        let review = subject.review();
+        for line in open_conflicts(subject.voice(), &review.table, &review.report, MOST) {
+            text += &format!("{}\n", printable(&line));
+        }
+    }
     let colour = match checked.status() {
         Status::Unambiguous => anstyle::AnsiColor::BrightGreen,
         Status::Undecided => anstyle::AnsiColor::Yellow,

@@ -219,6 +219,8 @@ pub struct List {
     pub may_trail: bool,
     /// Its `*`, `+`, `**` or `++`.
     pub operator: Site,
+    /// Which run wins where an item could end.
+    pub tiebreak: Option<Prefer>,
 }
 
 impl File {

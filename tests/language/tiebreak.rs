@@ -36,3 +36,15 @@ fn what_can_be_a_declaration_is_one_and_only_its_actions_run() {
     assert_eq!(log("t(x);"), "type declaration");
     assert_eq!(log("t(x)(y);"), "name name call name call statement");
 }
+
+#[test]
+fn a_repetition_has_its_own() {
+    univocal::grammar! {
+        mod parser;
+        pub s -> usize { items:(#[tiebreak(reduce)] "a"+) "b" => items.len(), "a" ("b" | "c") => 0 }
+    }
+    assert_eq!(
+        ["a b", "a a b", "a c"].map(parser::parse_s),
+        [Ok(1), Ok(2), Ok(0)]
+    );
+}

@@ -134,3 +134,11 @@ fn deep_nesting_overflows_no_stack() {
     let inside = format!("grammar! {{ mod m; pub s {{ {} }} }}", nested("\"a\""));
     assert_eq!(run("check --json", "g.rs", inside).code, 2);
 }
+
+#[test]
+fn conflicts_that_stay_open_beside_an_ambiguity_are_named() {
+    let text = "%% s: 'x' | 'x' | a 'y' 'z' | 'a' 'y' 'y'; a: 'a';";
+    let line = "open before `'y'`: end the alternative `'a'` in `a`, or read on";
+    assert!(run("check --first", "g.y", text).out.contains(line));
+    assert!(!run("check", "g.y", text).out.contains("open"));
+}

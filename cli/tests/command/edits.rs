@@ -29,6 +29,12 @@ fn each_kind_of_edit_is_made_in_a_block() {
         r#"mod m; pub s { «#[prefer(shift)] »"if" s ("else" s)?, "x" }"#,
         r#"mod m; pub s { when<"if">, "x" } when<K> { «#[prefer(shift)] »K s ("else" s)? }"#,
         "mod m; pub e -> u8 {\n  \"a\" => 1,\n‹  \"a\" => { 2 },\n›}",
+        r#"mod m; pub s { «(#[tiebreak(reduce)] »("a" | "b")+«)» "x", ("a" | "c")+ "x" }"#,
+        r#"mod m; left "+"; pub e { "a", b<"+"> } b<O> { «#[prec(O)] »e one<O> e } one<T> { T }"#,
+        r#"mod m; pub s { x, y } x { «#[tiebreak(reduce)] »"a", "b" } y { "a", "c" }"#,
+        r#"mod m; pub s { ‹#[prefer(reduce)]›«#[tiebreak(reduce)]» "if" s, "if" s "else" s, "x" }"#,
+        r#"mod m; «#[allow(lost_words)] »right "+"; pub s { e "+" "!", e } e { e "+" e, "a" }"#,
+        r#"mod m; «#[allow(unused)] »left "+"; pub e { e "+" "a", "a" }"#,
         r#"mod m; pub s { "a"*, ("b" "*") ‹**›«++»? "," }"#,
     ];
     for items in cases {
@@ -44,6 +50,7 @@ fn each_kind_of_edit_is_made_in_a_bison_file() {
         "%left '+'« '-'»\n%%\ne: e '+' e | e '-' e | 'a';",
         "‹%precedence›«%left» <n> '+'\n%%\ne: e '+' e | 'a';",
         "%left '+'\n%%\ne: e p e[r]« %prec '+'» { $$ = $r; } | 'a'; p: '+';",
+        "%left '+'« /* allow(unused) */»\n%%\ne: e '+' 'a' | 'a';",
         "%%\ne: 'a' { one(); }\n‹ | 'a' { two(); }\n› ;",
         "%%\ne:‹ e { same(); } |› 'a';",
         "%%\ne: 'a';\n‹e: 'a';\n›",

@@ -68,10 +68,6 @@ fn the_readings_of_random_grammars_always_differ() {
 fn where_no_fix_works_the_overlap_is_named() {
     let cases = [
         (
-            r#"pub s { ("a" | "b")+ "x", ("a" | "c")+ "x" }"#,
-            "both alternatives of `s` match `a x`",
-        ),
-        (
             r#"pub s { "a"+ "a"+ }"#,
             "`a` can end a repetition or group, or begin",
         ),
@@ -208,4 +204,13 @@ fn prec_takes_only_a_parameter_that_is_a_token() {
         r#"pub e { "a", b<op> } op { "+" } b<O> { #[prec(O)] "(" O e ")" }"#,
     );
     assert_eq!(error.message, "`#[prec(O)]` needs a token here");
+}
+
+#[test]
+fn a_tiebreak_in_a_group_needs_a_repetition() {
+    let error = diagnostic(r#"pub s { (#[tiebreak(shift)] "a" "b") }"#);
+    assert_eq!(
+        error.message,
+        "a group with a `#[tiebreak]` holds just one repetition"
+    );
 }

@@ -192,7 +192,6 @@ impl Tally {
         let mistakes = mistakes(grammar, &review.table, &review.report);
         for error in review.diagnostics.iter().filter(|it| it.is_error()) {
             let site = |id: ProductionId| grammar.productions[id].site;
-            let is_helper = |id: ProductionId| grammar.rules[grammar.productions[id].lhs].helper;
             let says = |text: &str| error.helps.iter().any(|it| it.contains(text));
             let mut own = mistakes
                 .iter()
@@ -204,7 +203,7 @@ impl Tally {
                 {
                     self.add("no fix: a cycle")
                 }
-                0 if own.any(|[a, b]| site(a) == site(b) || (is_helper(a) && is_helper(b)))
+                0 if own.any(|[a, b]| site(a) == site(b))
                     && (says("two ways") || says("can end")) =>
                 {
                     self.add("no fix: two ways through one alternative")

@@ -8,7 +8,8 @@ use crate::model::diagnostic::{Diagnostic, Site};
 use crate::model::grammar::{Grammar, ProductionId, Symbol, TokenId};
 use crate::model::options::Dialect;
 use crate::model::verdict::{Bounds, Outcome, Report};
-use crate::support::{BitSet, include};
+use crate::support::BitSet;
+use indexmap::IndexMap;
 
 /// The error for `mistake`, without its help.
 pub(crate) fn ambiguous(voice: Voice, table: &Table, mistake: &Mistake) -> Diagnostic {
@@ -103,6 +104,37 @@ fn hidden_operator(voice: Voice, table: &Table, id: ProductionId) -> Option<Stri
     ))
 }
 
+/// Each choice of actions that stays open, with its lookaheads and its number of conflicts.
+fn open_choices<'a>(
+    grammar: &Grammar,
+    table: &'a Table,
+    report: &Report,
+) -> IndexMap<&'a [Action], (BitSet<TokenId>, usize)> {
+    let mut choices = IndexMap::new();
+    for (conflict, outcome) in table.conflicts.iter().zip(&report.outcomes) {
+        if *outcome == Outcome::Open {
+            let none = || (BitSet::new(grammar.tokens.len()), 0);
+            let (tokens, count) = choices.entry(&conflict.actions[..]).or_insert_with(none);
+            tokens.insert(conflict.token);
+            *count += 1;
+        }
+    }
+    choices
+}
+
+/// A line for each choice that stays open, up to `most`.
+pub fn open_conflicts(voice: Voice, table: &Table, report: &Report, most: usize) -> Vec<String> {
+    let choices = open_choices(voice.grammar, table, report);
+    let line = |(actions, (tokens, _)): (&&[Action], &(_, _))| choice(voice, actions, tokens, most);
+    let mut lines = Vec::from_iter(choices.iter().take(most).map(line));
+    if let unlisted @ 1.. = choices.values().skip(most).map(|it| it.1).sum::<usize>() {
+        lines.push(format!(
+            "and {unlisted} more; `univocal check --html` lists them all"
+        ));
+    }
+    lines
+}
+
 /// The warning that the check ended with open conflicts.
 pub(crate) fn undecided(
     voice: Voice,
@@ -111,29 +143,16 @@ pub(crate) fn undecided(
     bounds: Bounds,
 ) -> Diagnostic {
     const MOST: usize = 4;
-    // The first few choices that stay open, and the tokens before which each does.
-    let (mut choices, mut tokens) = (
-        Vec::new(),
-        vec![BitSet::new(voice.grammar.tokens.len()); MOST],
-    );
-    let (mut open, mut unlisted) = (0, 0);
-    for (conflict, outcome) in table.conflicts.iter().zip(&report.outcomes) {
-        if *outcome == Outcome::Open {
-            open += 1;
-            match tokens.get_mut(include(&mut choices, &conflict.actions[..])) {
-                Some(tokens) => _ = tokens.insert(conflict.token),
-                None => unlisted += 1,
-            }
-            choices.truncate(MOST);
-        }
-    }
+    let choices = open_choices(voice.grammar, table, report);
+    let open: usize = choices.values().map(|it| it.1).sum();
+    let unlisted: usize = choices.values().skip(MOST).map(|it| it.1).sum();
     let stay = if open == 1 { "stays" } else { "stay" };
     let open = count(open, "conflict");
     let message = format!("undecided grammar: no ambiguity was found, but {open} {stay} open");
-    let site = voice.grammar.productions[reductions(choices[0])[0]].site;
+    let site = voice.grammar.productions[reductions(choices.keys()[0])[0]].site;
     let mut warning = Diagnostic::warning(site, message);
-    for (actions, tokens) in choices.iter().zip(&tokens) {
-        warning = warning.note(choice(voice, actions, tokens));
+    for (actions, tokens) in choices.iter().take(MOST) {
+        warning = warning.note(choice(voice, actions, &tokens.0, 3));
     }
     if unlisted > 0 {
         warning = warning.note(format!(
@@ -167,9 +186,9 @@ fn reductions(actions: &[Action]) -> Vec<ProductionId> {
     reductions.collect()
 }
 
-/// What the parser cannot choose between, before each of `tokens`.
-fn choice(voice: Voice, actions: &[Action], tokens: &BitSet<TokenId>) -> String {
-    let tokens = listing(names(voice, tokens), 3);
+/// What the parser cannot choose between, before each of `tokens`, of which it names `most`.
+fn choice(voice: Voice, actions: &[Action], tokens: &BitSet<TokenId>, most: usize) -> String {
+    let tokens = listing(names(voice, tokens), most);
     let ends = reductions(actions)
         .into_iter()
         .take(2)

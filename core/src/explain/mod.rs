@@ -11,6 +11,7 @@ mod readings;
 mod reason;
 mod voice;
 
+pub use messages::open_conflicts;
 pub(crate) use messages::{ambiguous, too_large, undecided};
 pub(crate) use mistake::Clash;
 pub use mistake::{Case, Mistake, mistakes};

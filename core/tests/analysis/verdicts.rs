@@ -241,3 +241,18 @@ fn wide_conflicts_have_all_their_pairs_or_claim_nothing() {
         );
     }
 }
+
+#[test]
+fn patterns_with_a_right_recursive_list_are_told_from_expressions() {
+    for text in [
+        "E: P | Q = E; P: x | [ L ] | P [ E ]; L: E | L , E; Q: x | P [ E ] | [ R ]; R: Q | Q , R",
+        "S: T x = E !; T: x | ( T N R ) | T ?; N: | x; R: F | F R; F: , T N; \
+         E: P | P = E | P ? E % E; P: x | ( A L ); L: M | M L; M: , A; A: E | T x",
+    ] {
+        assert_eq!(
+            report(&grammar(text), Bounds::DEFAULT).verdict(),
+            Verdict::Unambiguous,
+            "{text}"
+        );
+    }
+}

@@ -198,6 +198,12 @@ impl Lowering<'_, '_> {
             }
         });
         helper.is_kept |= is_kept;
+        if let Kind::Plus(..) = term.kind {
+            self.scope
+                .grammar
+                .repetitions
+                .push((helper.rule, term.site));
+        }
         Way::new(vec![Symbol::Rule(helper.rule)], Value::Symbol(0))
     }
 
@@ -210,13 +216,17 @@ impl Lowering<'_, '_> {
             if is_kept {
                 self.rule_types[rule] = self.type_of(&term);
             }
+            let mut model = Production::new(rule, Vec::new(), term.site);
             let ways = match &term.kind {
-                Kind::Plus(item, separator) => self.list_ways(rule, item, separator, is_kept),
+                Kind::Plus(item, separator, tiebreak) => {
+                    model.tiebreak = *tiebreak;
+                    self.list_ways(rule, item, separator, is_kept)
+                }
                 _ => self.expand(&term, is_kept),
             };
             for way in ways {
                 let way = way.map(|value| if is_kept { value } else { Value::UNIT });
-                self.add(Production::new(rule, Vec::new(), term.site), way);
+                self.add(model.clone(), way);
             }
         }
     }

@@ -106,7 +106,7 @@ impl Lowering<'_, '_> {
         let item = self.term(&list.item, instance);
         let separator = list.separator.as_ref().map(|it| self.term(it, instance));
         let name = |mark| list_name(&item, mark, separator.as_deref(), list.may_trail);
-        let mut term = Term::plus(Rc::clone(&item), separator.clone(), site);
+        let mut term = Term::plus(Rc::clone(&item), separator.clone(), list.tiebreak, site);
         if let Some(separator) = separator.clone().filter(|_| list.may_trail) {
             let parts = [(term, true), (Term::optional(separator, site), false)];
             let parts = parts.map(|(term, is_kept)| Part { term, is_kept });
@@ -188,7 +188,7 @@ impl Lowering<'_, '_> {
             Kind::Caught(_) => super::tokens::caught(krate),
             Kind::Choice(choices) => self.type_of(&choices[0]),
             Kind::Optional(inner) => self.type_of(inner).inside(quote!(::core::option::Option)),
-            Kind::Plus(item, _) => self.type_of(item).inside(quote!(#krate::__private::Vec)),
+            Kind::Plus(item, ..) => self.type_of(item).inside(quote!(#krate::__private::Vec)),
             Kind::Star(list) => self.type_of(list),
         }
     }

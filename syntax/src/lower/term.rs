@@ -3,7 +3,7 @@
 use crate::scope::CAUGHT;
 use std::rc::Rc;
 use univocal_core::model::diagnostic::Site;
-use univocal_core::model::grammar::{Symbol, TokenId};
+use univocal_core::model::grammar::{Prefer, Symbol, TokenId};
 
 /// However its parts multiply, a sequence may expand to this many productions.
 const WAYS: usize = 64;
@@ -37,7 +37,7 @@ pub enum Kind {
     Choice(Vec<Rc<Term>>),
     Optional(Rc<Term>),
     /// One item or more, perhaps with a separator. Only a helper rule can stand for it.
-    Plus(Rc<Term>, Option<Rc<Term>>),
+    Plus(Rc<Term>, Option<Rc<Term>>, Option<Prefer>),
     /// Nothing, or this list of one item or more.
     Star(Rc<Term>),
 }
@@ -154,16 +154,25 @@ impl Term {
         })
     }
 
-    pub fn plus(item: Rc<Self>, separator: Option<Rc<Self>>, site: Site) -> Rc<Self> {
+    pub fn plus(
+        item: Rc<Self>,
+        separator: Option<Rc<Self>>,
+        tiebreak: Option<Prefer>,
+        site: Site,
+    ) -> Rc<Self> {
         let between = separator.as_ref().map_or("", |separator| &separator.key);
         Rc::new(Self {
-            key: format!("[{},{between}]", item.key),
+            key: format!(
+                "[{},{between},{}]",
+                item.key,
+                tiebreak.map_or(0, |it| 1 + it as u8)
+            ),
             name: list_name(&item, "+", separator.as_deref(), false),
             site,
             depth: deeper(separator.iter().chain([&item])),
             ways: 1,
             has_value: true,
-            kind: Kind::Plus(item, separator),
+            kind: Kind::Plus(item, separator, tiebreak),
         })
     }
 

@@ -270,6 +270,7 @@ impl Reader<'_> {
             may_be_empty,
             may_trail,
             operator,
+            tiebreak: None,
         })
     }
 
@@ -299,7 +300,29 @@ impl Reader<'_> {
             let elements = Vec::new();
             return Ok(ExprKind::Group(vec![Choice { elements, site }]));
         }
+        let unread = attributes::unread(cursor);
+        let tiebreak = Target::REPETITION.read(&unread, cursor).tiebreak;
         let mut choices = vec![self.sequence(cursor)?];
+        if tiebreak.is_some() {
+            match &mut choices[0].elements[..] {
+                [
+                    Element {
+                        expr:
+                            Expr {
+                                kind: ExprKind::List(list),
+                                ..
+                            },
+                        ..
+                    },
+                ] if cursor.is_done() => list.tiebreak = tiebreak,
+                _ => {
+                    _ = cursor.error(
+                        site,
+                        "a group with a `#[tiebreak]` holds just one repetition",
+                    )
+                }
+            }
+        }
         while cursor.eat_punct("|") {
             choices.push(self.sequence(cursor)?);
         }

@@ -124,6 +124,7 @@ impl Target {
         &["prec", "prefer", "tiebreak", "allow"],
         &[LOST_WORDS, UNUSED],
     );
+    pub const REPETITION: Self = Self::new(&["tiebreak"], &[]);
     pub const OTHER: Self = Self::new(&[], &[]);
 
     const fn new(names: &'static [&'static str], lints: &'static [&'static str]) -> Self {

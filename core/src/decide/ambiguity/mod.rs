@@ -25,6 +25,9 @@ use walk::{Ending, Group, Plan, Terrain, walk};
 /// Once the verdict is known, at most one part in this many of the steps goes to further words.
 const AFTER_VERDICT: u64 = 4;
 
+/// A table with no more states than this shows its words early, so proofs get most of its steps.
+const FEW_STATES: usize = 150;
+
 /// With no more conflicts than this, all groups are taken apart once the verdict is known.
 const FEW_CONFLICTS: usize = 256;
 
@@ -122,13 +125,21 @@ impl<'a> Check<'a> {
             sort_by_rank(&mut turns, &|turn| turn.method.only_proves().into());
         }
         let mut schedule = Schedule::new(turns, self.bounds.steps);
+        if self.table.states.len() <= FEW_STATES {
+            schedule.favour(Method::only_proves, 8);
+        }
+        let mut has_verdict = false;
         while !self.is_done()
             && let Some((turn, steps)) = schedule.next(budget.used())
         {
             if budget.lend(steps, |budget| self.apply(turn.method, budget)) {
                 schedule.repeat(turn);
+            } else {
+                schedule.retire(turn);
             }
-            if self.findings.count() > 0 {
+            // The walk by length settles many conflicts at once, and shortens the words too.
+            if self.findings.count() > 0 && !std::mem::replace(&mut has_verdict, true) {
+                schedule.favour(|method| method == Method::Walk(Plan::ByLength), 16);
                 schedule.end_by(budget.used() + self.bounds.steps / AFTER_VERDICT);
             }
             progress(budget.used());
@@ -223,6 +234,20 @@ impl<'a> Check<'a> {
     fn walk(&mut self, plan: Plan, budget: &mut Budget) -> bool {
         let (wanted, others) = self.regroup(plan);
         self.groups = others;
+        // A word for an open conflict, or a proof, is worth more than a shorter word.
+        let has_word = |group: &Group| group.shortest(&self.findings).is_some();
+        let (with_words, open): (Vec<_>, Vec<_>) = wanted.into_iter().partition(has_word);
+        let steps = budget.left()
+            - if with_words.is_empty() {
+                0
+            } else {
+                budget.left() / 4
+            };
+        let goes_on = budget.lend(steps, |budget| self.walk_from(open, plan, budget));
+        self.walk_from(with_words, plan, budget) || goes_on
+    }
+
+    fn walk_from(&mut self, wanted: Vec<Group>, plan: Plan, budget: &mut Budget) -> bool {
         if wanted.is_empty() {
             return false;
         }

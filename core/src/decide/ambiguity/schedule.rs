@@ -30,6 +30,17 @@ impl Method {
         )
     }
 
+    /// The method that takes its place once it can settle no more. A finer approximation has more
+    /// pairs, so there is no use in starting one before the coarser has ended.
+    fn finer(self) -> Option<Self> {
+        let (depth, gap) = match self {
+            Self::Walk(Plan::Forgetful { depth: 2, gap: 0 }) => (4, 0),
+            Self::Walk(Plan::Forgetful { depth: 2, gap: 4 }) => (2, 24),
+            _ => return None,
+        };
+        Some(Self::Walk(Plan::Forgetful { depth, gap }))
+    }
+
     /// Its turn, with this share of each round.
     pub const fn with_share(self, share: u64) -> Turn {
         Turn {
@@ -49,16 +60,16 @@ pub struct Turn {
 }
 
 /// The turns of a round, in their order.
-pub const TURNS: [Turn; 9] = [
+pub const TURNS: [Turn; 8] = [
     Method::Lr1.with_share(2),
     Method::Walk(Plan::ByLength).with_share(3),
     Method::Walk(Plan::BySymbols).with_share(4),
     Method::Overlap.with_share(1),
+    Method::Walk(Plan::Forgetful { depth: 2, gap: 0 }).with_share(1),
     Method::Walk(Plan::Forgetful { depth: 2, gap: 4 }).with_share(1),
-    Method::Walk(Plan::Forgetful { depth: 4, gap: 0 }).with_share(1),
-    Method::Walk(Plan::Forgetful { depth: 2, gap: 24 }).with_share(1),
-    Method::Sample.with_share(8),
     Method::Sweep.with_share(1),
+    // It alone goes on where it stopped, so it loses no step to the next round.
+    Method::Sample.with_share(14),
 ];
 
 /// The first round has at least this many steps, if there are so many.
@@ -111,6 +122,20 @@ impl Schedule {
     /// Gives `turn` a place in the next round.
     pub fn repeat(&mut self, turn: Turn) {
         self.again.push(turn);
+    }
+
+    /// Gives the place of `turn`, which has done all that it can, to any method that follows it.
+    pub fn retire(&mut self, turn: Turn) {
+        if let Some(method) = turn.method.finer() {
+            self.waiting.push_front(Turn { method, ..turn });
+        }
+    }
+
+    /// Gives the methods that are `favoured` `factor` times their share from now on.
+    pub fn favour(&mut self, favoured: fn(Method) -> bool, factor: u64) {
+        for turn in self.waiting.iter_mut().chain(&mut self.again) {
+            turn.share *= if favoured(turn.method) { factor } else { 1 };
+        }
     }
 
     /// Ends at `end`, unless it ends sooner.

@@ -184,7 +184,7 @@ fn idle(voice: Voice, table: &Table, report: &Report, cut_off: &[Site]) -> Vec<D
     for production in grammar.productions.iter() {
         if production.prefer.is_some() {
             warn(production.site, "`#[prefer]` on this alternative");
-        } else if production.tiebreak.is_some() {
+        } else if production.tiebreak.is_some() && !grammar.rules[production.lhs].helper {
             warn(production.site, "`#[tiebreak]` on this alternative");
         }
     }

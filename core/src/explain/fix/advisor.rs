@@ -193,12 +193,18 @@ impl<'a> Advisor<'a> {
 
     /// Whether the edits are few, and each has a place in the source.
     fn is_sayable(&self, edits: &[Edit]) -> bool {
-        let can_be_made = |edit: &Edit| match edit {
-            Edit::Prec(id, _) | Edit::Plus(id, _) | Edit::Prefer(id, _) | Edit::Tiebreak(id, _)
-                if !is_written(self.voice.grammar, *id) =>
+        let grammar = self.voice.grammar;
+        // Two ways through one alternative are for its author to tell apart.
+        let [first, second] = self.mistake.cases[0]
+            .competing
+            .map(|id| grammar.productions[id].site);
+        let can_be_made = |edit: &Edit| match *edit {
+            Edit::Prec(id, _) | Edit::Plus(id, _) | Edit::Prefer(id, _)
+                if !is_written(grammar, id) =>
             {
                 false
             }
+            Edit::Tiebreak(id, _) if !is_written(grammar, id) && first == second => false,
             _ => edit.in_source(self.voice).is_some(),
         };
         (1..=MAX_EDITS).contains(&edits.len()) && edits.iter().all(can_be_made)

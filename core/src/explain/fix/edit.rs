@@ -7,7 +7,7 @@ use crate::model::grammar::{
 };
 use crate::model::options::Dialect;
 use crate::model::spelling::printable;
-use crate::support::Id;
+use crate::support::{Id, include};
 
 /// The argument of `#[prec]` that gives no level.
 pub(super) const NO_LEVEL: &str = "none";
@@ -200,6 +200,19 @@ impl Edit {
             }
             Self::Prec(id, name) => attribute(voice, *id, "prec", name),
             Self::Prefer(id, prefer) => attribute(voice, *id, "prefer", way(*prefer)),
+            Self::Tiebreak(id, prefer)
+                if voice.grammar.rules[voice.grammar.productions[*id].lhs].helper =>
+            {
+                let each = if repetitions(voice.grammar, *id).len() > 1 {
+                    "each"
+                } else {
+                    "the"
+                };
+                format!(
+                    "write {each} marked repetition as `(#[tiebreak({})] …)`",
+                    way(*prefer)
+                )
+            }
             Self::Tiebreak(id, prefer) => attribute(voice, *id, "tiebreak", way(*prefer)),
             Self::Remove(id) => format!("remove {}: it adds no word", voice.alternative(*id)),
             Self::Plus(id, star) => {
@@ -216,6 +229,17 @@ impl Edit {
             }
         }
     }
+}
+
+/// The repetitions that the rule of `id` stands for.
+pub(super) fn repetitions(grammar: &Grammar, id: ProductionId) -> Vec<Site> {
+    let mut sites = Vec::new();
+    for &(rule, site) in &grammar.repetitions {
+        if rule == grammar.productions[id].lhs {
+            include(&mut sites, site);
+        }
+    }
+    sites
 }
 
 /// An attribute, as `dialect` spells it.

@@ -59,8 +59,20 @@ pub(crate) fn advise(
             let label = format!("with `{new}` for this `{old}`, only the {kept} parse is left");
             error.related.push((*star, label));
         }
+        for edit in &fix.edits {
+            if let (&Edit::Tiebreak(id, _), Some(kept)) = (edit, fix.keeps) {
+                let label = format!("a tiebreak on this repetition keeps the {}", ORDINALS[kept]);
+                let sites = edit::repetitions(voice.grammar, id).into_iter();
+                error
+                    .related
+                    .extend(sites.map(|site| (site, label.clone())));
+            }
+        }
         let (help, edits) = (help(voice, fix), fix.edits.iter());
-        let edits = edits.filter_map(|edit| edit.in_source(voice)).collect();
+        let edits = edits
+            .filter_map(|edit| edit.in_source(voice))
+            .flatten()
+            .collect();
         error.helps.push(help.clone());
         error.fixes.push(diagnostic::Fix { help, edits });
     }

@@ -1,15 +1,21 @@
 //! Says where in the source each edit goes, and with what text.
 
-use super::edit::{Edit, attribute_in, keyword_in, operators, way};
+use super::candidates::is_written;
+use super::edit::{Edit, attribute_in, keyword_in, operators, repetitions, way};
 use crate::explain::Voice;
 use crate::model::diagnostic::{self, Place, Site};
-use crate::model::grammar::{LevelId, ProductionId};
+use crate::model::grammar::{Grammar, LevelId, Prefer, ProductionId};
 use crate::model::options::Dialect;
 use crate::support::Id;
 
 impl Edit {
     /// This edit as text, if the source has a place for it.
-    pub(super) fn in_source(&self, voice: Voice) -> Option<diagnostic::Edit> {
+    pub(super) fn in_source(&self, voice: Voice) -> Option<Vec<diagnostic::Edit>> {
+        if let Self::Tiebreak(id, prefer) = *self
+            && !is_written(voice.grammar, id)
+        {
+            return around_repetitions(voice.grammar, id, prefer);
+        }
         let (grammar, outline) = (voice.grammar, &voice.grammar.outline);
         let level = |id: LevelId| outline.item(grammar.levels[id].site);
         let alternative = |id: ProductionId| outline.item(grammar.productions[id].site);
@@ -56,8 +62,27 @@ impl Edit {
                 operators(grammar, *star)[1].into(),
             ),
         };
-        Some(diagnostic::Edit { place, site, text })
+        Some(vec![diagnostic::Edit { place, site, text }])
     }
+}
+
+/// Gives a tiebreak to each repetition that the helper of `id` stands for, so that they stay one rule.
+fn around_repetitions(
+    grammar: &Grammar,
+    id: ProductionId,
+    prefer: Prefer,
+) -> Option<Vec<diagnostic::Edit>> {
+    let opening = format!(
+        "({} ",
+        attribute_in(Dialect::Macro, "tiebreak", way(prefer))
+    );
+    let sites = repetitions(grammar, id).into_iter();
+    let brackets = |site| {
+        [(Place::Before, opening.clone()), (Place::After, ")".into())]
+            .map(|(place, text)| diagnostic::Edit { place, site, text })
+    };
+    let edits = Vec::from_iter(sites.flat_map(brackets));
+    (!edits.is_empty() && grammar.productions[id].tiebreak.is_none()).then_some(edits)
 }
 
 /// The text that allows `lint` on the level or alternative at `site`, and the edit that adds it.

@@ -176,6 +176,8 @@ pub struct Grammar {
     pub allowed_idle: Vec<Site>,
     /// The tokens that instances have for parameters.
     pub arguments: Vec<Argument>,
+    /// Each repetition as it is written, with the helper that it shares with all equal ones.
+    pub repetitions: Vec<(RuleId, Site)>,
     /// Where a fix can put its text.
     pub outline: std::rc::Rc<Outline>,
     /// Where to report what concerns the grammar as a whole.
@@ -196,6 +198,7 @@ impl Grammar {
             allowed_losses: Vec::new(),
             allowed_idle: Vec::new(),
             arguments: Vec::new(),
+            repetitions: Vec::new(),
             outline: std::rc::Rc::default(),
             site,
         };

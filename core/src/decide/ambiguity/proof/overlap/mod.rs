@@ -32,6 +32,7 @@ mod regular;
 use crate::build::lr::{Action, Conflict};
 use crate::model::grammar::{Facts, Grammar, ProductionId, RuleId, rules_in};
 use crate::support::{BitSet, Budget, IdVec, Interner, Spent};
+use indexmap::IndexMap;
 use regular::{Place, Precision, Regular};
 
 /// The approximations to try, coarsest first.
@@ -51,7 +52,10 @@ pub struct Overlap<'a> {
     approximations: Vec<Regular<'a>>,
     /// Whether each rule is shown not to overlap.
     clear: IdVec<RuleId, Option<bool>>,
-    /// Whether that holds for each rule and all that derive it.
+    /// For the pairs of productions that were tried, the next precision to try, or none if they
+    /// are apart. So a turn that is cut short loses only its last walk.
+    pairs: IndexMap<[ProductionId; 2], Option<usize>>,
+    /// Whether each rule and all that derive it are shown not to.
     clear_above: IdVec<RuleId, Option<bool>>,
 }
 
@@ -68,6 +72,7 @@ impl<'a> Overlap<'a> {
             facts,
             users,
             approximations: Vec::new(),
+            pairs: IndexMap::new(),
             clear: IdVec::filled(None, grammar.rules.len()),
             clear_above: IdVec::filled(None, grammar.rules.len()),
         }
@@ -126,15 +131,21 @@ impl<'a> Overlap<'a> {
     /// Whether some approximation shows that two productions share no phrase or, if they are one,
     /// that it divides none in two ways.
     fn are_apart(&mut self, pair: [ProductionId; 2], budget: &mut Budget) -> Result<bool, Spent> {
-        for (position, &precision) in PRECISIONS.iter().enumerate() {
+        budget.spend(1)?;
+        let Some(first) = *self.pairs.entry(pair).or_insert(Some(0)) else {
+            return Ok(true);
+        };
+        for (position, &precision) in PRECISIONS.iter().enumerate().skip(first) {
             if position == self.approximations.len() {
                 let made = Regular::new(self.grammar, self.facts, precision, budget)?;
                 self.approximations.push(made);
             }
             let regular = &mut self.approximations[position];
             if !regular.is_redundant() && !may_overlap(regular, pair, budget)? {
+                self.pairs.insert(pair, None);
                 return Ok(true);
             }
+            self.pairs.insert(pair, Some(position + 1));
         }
         Ok(false)
     }
