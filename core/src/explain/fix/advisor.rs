@@ -155,7 +155,8 @@ impl<'a> Advisor<'a> {
     /// One `#[prefer]` is simpler than a marker with a level.
     fn shorthand(&self, block: &Block, edits: &[Edit]) -> Option<Edit> {
         let (id, way): (_, Prefer) = block.single()?;
-        let has_marker = edits.iter().any(|it| matches!(it, Edit::Prec(..)));
+        let has_marker = edits.iter().any(|it| matches!(it, Edit::Prec(..)))
+            && edits.iter().any(|it| matches!(it, Edit::Declare(..)));
         (has_marker && self.voice.dialect == Dialect::Macro).then_some(Edit::Prefer(id, way))
     }
 

@@ -192,8 +192,13 @@ pub(super) fn last_resorts(grammar: &Grammar, table: &Table, case: &Case) -> Vec
 /// Whether the runs of `case` part on a cycle, which no choice between them ends.
 pub(super) fn is_endless(grammar: &Grammar, table: &Table, case: &Case) -> bool {
     let circular = circular(grammar, &table.facts);
-    circular.contains(case.reduced)
-        || matches!(case.rival, Action::Reduce(id) if circular.contains(id))
+    // A repetition of what may be empty is to blame as a whole.
+    let is_circular = |id: ProductionId| {
+        let siblings = &table.facts.useful[grammar.productions[id].lhs];
+        circular.contains(id)
+            || (!is_written(grammar, id) && siblings.iter().any(|&it| circular.contains(it)))
+    };
+    is_circular(case.reduced) || matches!(case.rival, Action::Reduce(id) if is_circular(id))
 }
 
 /// Bison has only levels to prefer with. What is to lose goes below what is to win.
