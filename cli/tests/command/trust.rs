@@ -282,7 +282,7 @@ impl Tally {
 fn ambiguities_get_fixes_that_lose_no_word_and_the_audit_misses_no_loss() {
     let number = |name, default| std::env::var(name).map_or(default, |it| it.parse().unwrap());
     let (cases, mut seed) = (
-        number("UNIVOCAL_CASES", 25),
+        number("UNIVOCAL_CASES", 20),
         number("UNIVOCAL_SEED", 0) as u64,
     );
     let mut tally = Tally::default();

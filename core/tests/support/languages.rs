@@ -221,8 +221,8 @@ impl Tries {
     fn extend(&mut self, path: &mut Path, len: usize, phrases: &mut [Vec<Set>]) -> bool {
         for (count, &part) in path.parts.iter().enumerate() {
             let mut all = NONE;
-            for last in 0..=len {
-                let joined = self.join(path.prefixes[count][len - last], phrases[part][last]);
+            for (last, &words) in phrases[part].iter().enumerate().take(len + 1) {
+                let joined = self.join(path.prefixes[count][len - last], words);
                 all = self.union(all, joined);
             }
             path.prefixes[count + 1][len] = all;
