@@ -20,6 +20,15 @@ pub trait Context {
 
     /// Whether finding that out took more work than is allowed, so that an answer may be wrong.
     fn has_failed(&self) -> bool;
+
+    /// Lends it to code that is rarely run.
+    #[inline(always)]
+    fn lend<T>(&mut self, to: impl FnOnce(&mut dyn Context) -> T) -> T
+    where
+        Self: Sized,
+    {
+        to(self)
+    }
 }
 
 impl Context for &mut dyn Context {
@@ -68,5 +77,15 @@ impl Context for OnStack<'_> {
 
     fn has_failed(&self) -> bool {
         self.explorer.is_exhausted
+    }
+
+    /// It lends a copy, so that the loop need not write it to memory for each token.
+    #[inline(always)]
+    fn lend<T>(&mut self, to: impl FnOnce(&mut dyn Context) -> T) -> T {
+        to(&mut OnStack {
+            stack: self.stack,
+            explorer: self.explorer,
+            ..*self
+        })
     }
 }

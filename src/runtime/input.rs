@@ -198,6 +198,7 @@ impl<S: Source<E>, E> Lookahead for Input<S, E> {
         self.peek(index)
     }
 
+    #[inline]
     fn peek(&self, index: usize) -> Lexeme {
         Lexeme::like(&self.ahead[index])
     }

@@ -35,7 +35,7 @@ pub use lexer::{Cursor, Lexer};
 pub use lexer_error::{LexerError, Way};
 pub use placeholders::{Same, Unknown, Used, absent};
 pub use source::{External, Lexeme, Source};
-pub use stack::{Phrase, Shape, Top};
+pub use stack::{Phrase, Top};
 pub use state::lend;
 pub use univocal_tables::{Function, Keywords, LexState, Mode, Production, State, Symbol, Tables};
 pub use values::{Lists, Values, present, push};

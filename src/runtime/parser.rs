@@ -143,12 +143,8 @@ impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
 
     /// Notes that the action of `production` failed, and gives the length of that.
     pub fn report_action(&mut self, production: Production, error: E) -> u32 {
-        let (rule, len) = self.grammar.tables().production(production);
-        let span = self
-            .stack
-            .at(self.input.peek(0).start)
-            .phrase(rule.0, len)
-            .whole();
+        let (_, len) = self.grammar.tables().production(production);
+        let span = self.stack.phrase(len, self.input.peek(0).start).whole();
         let error = Error::new(ErrorKind::Action, span, Some(error));
         self.errors.push(error);
         len

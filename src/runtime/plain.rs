@@ -6,9 +6,9 @@ use super::input::Lookahead;
 use super::parser::{Halt, Parser};
 use super::shortcuts::is_taken_soon;
 use super::source::Source;
-use super::stack::{Shape, Top};
+use super::stack::Top;
 use super::values::Values;
-use univocal_tables::{Action, Production, Symbol};
+use univocal_tables::{Action, Production, State, Symbol};
 
 /// Why the loop stopped. Unless it shifted the token that it was at, that is put back.
 pub(super) enum Pause<E> {
@@ -26,7 +26,7 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
     /// Parses up to the end or the first error.
     pub(super) fn run(
         &mut self,
-        reduce: &mut impl FnMut(&mut V, Production, Top<'_>) -> Result<Shape, E>,
+        reduce: &mut impl FnMut(&mut V, Production, Top<'_>) -> Result<State, E>,
     ) -> Result<(), Halt> {
         loop {
             match self.advance(reduce) {
@@ -54,7 +54,7 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
     #[inline(never)]
     pub(super) fn advance(
         &mut self,
-        reduce: &mut impl FnMut(&mut V, Production, Top<'_>) -> Result<Shape, E>,
+        reduce: &mut impl FnMut(&mut V, Production, Top<'_>) -> Result<State, E>,
     ) -> Pause<E> {
         let Self {
             grammar,
@@ -105,15 +105,18 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
                     Action::Shift(next) => break next,
                     Action::Fork(_) | Action::Reject => break 'tokens (Pause::Rejected, lexeme),
                 };
-                match reduce(values, production, stack.at(lexeme.start)) {
-                    Ok(shape) => {
-                        let token = if V::SEES_PASSES {
-                            None
-                        } else {
-                            Some(lexeme.token)
-                        };
-                        state = stack.reduce(tables, shape, lexeme.start, token);
-                    }
+                let top = Top {
+                    stack,
+                    tables,
+                    next: lexeme.start,
+                    token: if V::SEES_PASSES {
+                        None
+                    } else {
+                        Some(lexeme.token)
+                    },
+                };
+                match reduce(values, production, top) {
+                    Ok(next) => state = next,
                     Err(error) => break 'tokens (Pause::Failed(production, error), lexeme),
                 }
             };

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use core::ops::Range;
-use univocal_tables::{State, Symbol, Tables};
+use univocal_tables::{Production, State, Symbol, Tables};
 
 /// One symbol on the stack.
 ///
@@ -24,27 +24,42 @@ pub(super) fn span(start: usize, end: usize) -> Range<usize> {
 }
 
 /// The stack at a reduction.
-#[derive(Clone, Copy)]
+///
+/// Generated code gives it the rule and the length as constants, so that the next action need not
+/// wait for a chain of loads.
 pub struct Top<'stack> {
-    frames: &'stack [Frame],
+    pub(super) stack: &'stack mut Stack,
+    pub(super) tables: &'static Tables,
     /// Where the next token starts.
-    next: usize,
+    pub(super) next: usize,
+    /// That token, if the reductions that only pass the value on may be left out.
+    pub(super) token: Option<Symbol>,
 }
 
-/// The rule of a production, and its length. Generated code has them as constants, so that the
-/// next action need not wait for a chain of loads.
-pub type Shape = (Symbol, u32);
-
-impl<'stack> Top<'stack> {
-    /// The right side of a production of this shape.
-    #[inline(always)]
+impl Top<'_> {
+    /// The top `len` symbols.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
-    pub fn phrase(self, rule: u32, len: u32) -> Phrase<'stack> {
-        Phrase {
-            frames: self.frames,
-            next: self.next,
-            shape: (Symbol(rule), len),
+    pub fn phrase(&self, len: u32) -> Phrase<'_> {
+        self.stack.phrase(len, self.next)
+    }
+
+    /// Puts `rule` in their place unless its action has failed, and gives the state.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn reduce<E>(&mut self, rule: u32, len: u32, action: Result<(), E>) -> Result<State, E> {
+        match action {
+            Ok(()) => Ok(self
+                .stack
+                .reduce(self.tables, Symbol(rule), len, self.next, self.token)),
+            Err(error) => Err(error),
         }
+    }
+
+    /// The same for a `production` that has nothing more to do.
+    #[inline(always)]
+    pub fn finish<E>(&mut self, production: Production) -> Result<State, E> {
+        let (rule, len) = self.tables.production(production);
+        self.reduce(rule.0, len, Ok(()))
     }
 }
 
@@ -54,8 +69,7 @@ pub struct Phrase<'stack> {
     /// The whole stack, which ends with the symbols.
     frames: &'stack [Frame],
     next: usize,
-    /// The shape of its production.
-    pub shape: Shape,
+    len: usize,
 }
 
 impl Phrase<'_> {
@@ -86,7 +100,7 @@ impl Phrase<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn span(self, from: usize, to: usize) -> Range<usize> {
-        if from == 0 && to == self.shape.1 as usize {
+        if from == 0 && to == self.len {
             return self.whole();
         }
         let (own, whole) = (span(self.start(from), self.frame(to).end), self.whole());
@@ -101,7 +115,7 @@ impl Phrase<'_> {
 
     #[inline]
     fn start(self, position: usize) -> usize {
-        match position < self.shape.1 as usize {
+        match position < self.len {
             true => self.frame(position + 1).start,
             false => self.next,
         }
@@ -110,7 +124,7 @@ impl Phrase<'_> {
     /// The frame after `count` of the symbols.
     #[inline(always)]
     fn frame(&self, count: usize) -> &Frame {
-        &self.frames[self.frames.len() - 1 - (self.shape.1 as usize - count)]
+        &self.frames[self.frames.len() - 1 - (self.len - count)]
     }
 }
 
@@ -160,12 +174,14 @@ impl Stack {
             self.note_buried();
         }
         let at = self.top;
-        if at + 1 >= self.frames.len() {
-            self.grow();
-        }
-        let frames = self.frames.as_mut_slice();
-        frames[at].shifted = frames[at].state;
-        frames[at + 1] = Frame {
+        let (under, frame) = loop {
+            match &mut self.frames[at..] {
+                [under, frame, ..] => break (under, frame),
+                _ => self.grow(),
+            }
+        };
+        under.shifted = under.state;
+        *frame = Frame {
             state,
             shifted: state,
             start,
@@ -174,20 +190,21 @@ impl Stack {
         (self.top, self.shifted_top, self.end) = (at + 1, at + 1, end);
     }
 
-    /// The stack as an action sees it, before a token that starts at `next`.
+    /// The top `len` symbols, before a token that starts at `next`.
     #[inline(always)]
-    pub fn at(&self, next: usize) -> Top<'_> {
-        let frames = &self.frames[..self.top + 1];
-        Top { frames, next }
+    pub fn phrase(&self, len: u32, next: usize) -> Phrase<'_> {
+        let (frames, len) = (&self.frames[..self.top + 1], len as usize);
+        Phrase { frames, next, len }
     }
 
     /// Puts `rule` in the place of the top `len` symbols, and gives the state. Given the `token`
     /// that comes next, it goes on past the reductions that only pass the value on.
     #[inline(always)]
-    pub fn reduce(
+    fn reduce(
         &mut self,
         tables: &Tables,
-        (rule, len): Shape,
+        rule: Symbol,
+        len: u32,
         next: usize,
         token: Option<Symbol>,
     ) -> State {
@@ -195,13 +212,14 @@ impl Stack {
         if len == 0 {
             self.open_empty(next);
         }
-        let frames = self.frames.as_mut_slice();
-        frames[below + 1].end = self.end;
-        let state = match token {
-            Some(token) => tables.goto_last(frames[below].state, rule, token),
-            None => tables.goto(frames[below].state, rule),
+        let [under, frame, ..] = &mut self.frames[below..] else {
+            unreachable!("the symbols are on the stack");
         };
-        frames[below + 1].state = state;
+        let state = match token {
+            Some(token) => tables.goto_last(under.state, rule, token),
+            None => tables.goto(under.state, rule),
+        };
+        (frame.state, frame.end) = (state, self.end);
         self.top = below + 1;
         if tables.recovers() || tables.lexer().asks_parser() {
             self.unchanged = self.unchanged.min(self.top);

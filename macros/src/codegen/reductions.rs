@@ -58,13 +58,17 @@ pub fn methods(
     }
     let Header { runtime, error, .. } = header;
     let (state, state_arguments) = (header.state_parameter(), header.state_argument());
-    let result = quote!(::core::result::Result<#runtime::Shape, #error>);
+    let result = quote!(::core::result::Result<(), #error>);
     let arms = shapes.iter().map(|(&(body, rule, len), users)| {
-        let (rule, len) = (Literal::u32_unsuffixed(rule), Literal::usize_unsuffixed(len));
-        match body.map(|index| format_ident!("__reduce_{index}")) {
-            Some(name) => quote!(#(#users)|* => Self::#name(__values, __top.phrase(#rule, #len) #state_arguments),),
-            None => quote!(#(#users)|* => ::core::result::Result::Ok((#runtime::Symbol(#rule), #len)),),
-        }
+        let (rule, len) = (
+            Literal::u32_unsuffixed(rule),
+            Literal::usize_unsuffixed(len),
+        );
+        let action = match body.map(|index| format_ident!("__reduce_{index}")) {
+            Some(name) => quote!(Self::#name(__values, __top.phrase(#len) #state_arguments)),
+            None => quote!(::core::result::Result::Ok(())),
+        };
+        quote!(#(#users)|* => __top.reduce(#rule, #len, #action),)
     });
     let methods = bodies.values().enumerate().map(|(index, body)| {
         let name = format_ident!("__reduce_{index}");
@@ -72,7 +76,7 @@ pub fn methods(
             #[cfg_attr(not(debug_assertions), inline)]
             fn #name(&mut self, __phrase: #runtime::Phrase<'_> #state) -> #result {
                 #body
-                ::core::result::Result::Ok(__phrase.shape)
+                ::core::result::Result::Ok(())
             }
         }
     });
@@ -87,10 +91,10 @@ pub fn methods(
             #state
         ) -> #runtime::Outcome<Self, #error> {
             { #lent }
-            #runtime::parse(__Grammar, __request, #source, #empty, #[inline(always)] |__values, __production, __top| {
+            #runtime::parse(__Grammar, __request, #source, #empty, #[inline(always)] |__values, __production, mut __top| {
                 match __production.0 {
                     #(#arms)*
-                    _ => ::core::result::Result::Ok(#runtime::Grammar::tables(__Grammar).production(__production)),
+                    _ => __top.finish(__production),
                 }
             })
         }

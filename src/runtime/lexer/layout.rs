@@ -140,7 +140,7 @@ impl<G: Grammar> Lexer<'_, G> {
             }
             let lexeme = self.next_match(cx);
             if lexeme.token == Symbol::END {
-                return self.at_end(newline, cx);
+                return cx.lend(|cx| self.at_end(newline, cx));
             } else if lexeme.token != newline {
                 if is_level || self.open_line(lexeme.start) {
                     self.lines.phase = Phase::Within;

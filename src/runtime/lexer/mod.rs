@@ -78,7 +78,7 @@ impl<'input, G: Grammar> Lexer<'input, G> {
             return lexeme;
         }
         let start = self.offset(self.rest);
-        let lexeme = self.chooser.token(self.grammar, self.text, start, cx);
+        let lexeme = cx.lend(|cx| self.chooser.token(self.grammar, self.text, start, cx));
         self.go_to(lexeme.end);
         lexeme
     }
