@@ -46,8 +46,7 @@ pub(crate) fn run(matches: &ArgMatches, out: &mut Output) -> Result<u8, String> 
             } else if as_html {
                 sections += &html::section(&checked);
             } else {
-                out.print(&terminal::report(&checked));
-                out.print(&comparison.map(|it| it.text()).unwrap_or_default());
+                out.print(&terminal::report(&checked, comparison));
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Output for people: diagnostics with their source lines, in colour where a terminal takes it.
 
+use crate::baseline::Comparison;
 use crate::checked::{Checked, Status, Subject};
 use crate::source::{Sites, Source};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
@@ -44,11 +45,12 @@ pub(crate) fn complain(message: &str) {
     print_aside(&(Renderer::styled().render(&[Group::with_title(title)]) + "\n"));
 }
 
-/// A grammar's diagnostics, then a line that sums its check up.
-pub(crate) fn report(checked: &Checked) -> String {
+/// A grammar's diagnostics, then a line that sums its check up, and how it compares to a `baseline`.
+pub(crate) fn report(checked: &Checked, baseline: Option<&Comparison>) -> String {
     let mut text = diagnostics(checked.source, &checked.sites, &checked.diagnostics);
-    // An undecided grammar has a warning that names its open conflicts.
-    if let (Some(subject), Status::Ambiguous) = (&checked.subject, checked.status()) {
+    // An undecided grammar has a warning that names its open conflicts, and so does a comparison.
+    if let (Some(subject), Status::Ambiguous, None) = (&checked.subject, checked.status(), baseline)
+    {
         const MOST: usize = 25;
         let review = subject.review();
         for line in open_conflicts(subject.voice(), &review.table, &review.report, MOST) {
@@ -66,7 +68,7 @@ pub(crate) fn report(checked: &Checked) -> String {
     if let Some(subject) = &checked.subject {
         text += &format!(" ({})", summary(subject));
     }
-    text + "\n"
+    text + "\n" + &baseline.map(Comparison::text).unwrap_or_default()
 }
 
 /// The size of the table, and what became of its conflicts.

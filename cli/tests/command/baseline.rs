@@ -189,6 +189,18 @@ fn open_conflicts_are_recorded_and_a_new_one_is_undecided() {
 }
 
 #[test]
+fn known_open_conflicts_are_not_listed_beside_a_known_ambiguity() {
+    let project = Project::recording("%% s: 'a' | 'a' | 'b' t; t: 'c' | 'c';");
+    let plain = project.check("--first g.y").out;
+    assert!(
+        plain.contains("1 open") && plain.contains("open before"),
+        "{plain}"
+    );
+    let run = project.check("--first --baseline known g.y");
+    assert_eq!((run.code, run.out.lines().count()), (0, 2), "{}", run.out);
+}
+
+#[test]
 fn json_keeps_the_verdict_and_adds_the_comparison() {
     let project = Project::recording("%% e: e '+' e | 'a' | 'x' t; t: 'b' 'c' | 'b' 'c';");
     let same = project.check("--json --baseline known g.y");
