@@ -20,6 +20,12 @@ fn a_text_that_a_look_ahead_forbids_is_not_meant() {
     assert_eq!(messages(&guarded), [""; 0]);
 }
 
+#[test]
+fn words_that_meet_at_an_underscore_need_a_space_like_any_others() {
+    let items = r#"token NAME = "[a-z_]+"; pub text { NAME "_then", "else_" NAME }"#;
+    assert_eq!(messages(items), [""; 0]);
+}
+
 /// Wherever `INT` can stand `FLOAT` can too, and to learn that takes a look at every state. The
 /// many operators that run together leave each clash only a small share of the steps.
 #[test]

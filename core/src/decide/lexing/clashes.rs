@@ -123,7 +123,10 @@ impl<'a> Clashes<'a> {
                 .into_iter()
                 .for_each(|id| ends[id].push(state));
         }
-        let is_wordy = |class: usize| patterns.samples()[class].is_alphanumeric();
+        let is_wordy = |class: usize| {
+            let sample = patterns.samples()[class];
+            sample.is_alphanumeric() || sample == '_'
+        };
         for &id in &audited {
             let (mut onward, mut order) = (vec![None; automaton.len()], ends[id].clone());
             order
