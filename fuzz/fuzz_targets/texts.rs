@@ -24,7 +24,7 @@ univocal::grammar! {
     token STRING = r#""([^"\\\n]|\\[n"])*""#;
     token LONG = r"\[[=?]" => bracketed;
     #[verbatim] token TEXT = r"[^`{]+";
-    #[contextual] token REST = r"[^\s][^\r\n]*";
+    #[contextual] token REST = r"[^\s#/][^\r\n]*";
     #[contextual] token ">>";
     skip r"#[^\r\n]*";
     skip r"/\*([^*]|\*+[^*/])*\*+/";
