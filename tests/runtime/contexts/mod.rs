@@ -4,7 +4,7 @@ mod audit;
 pub mod subject;
 
 use subject::{PATTERNS, Stop, Subject, request};
-use univocal::__private::{Grammar, Lexeme, Lexer, Symbol, Values, parse};
+use univocal::__private::{Lexeme, Lexer, Symbol, Values, parse};
 use univocal::{ErrorKind, Tree};
 use univocal_core::model::grammar::TokenId;
 use univocal_core::model::options::Options;
