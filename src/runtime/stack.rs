@@ -66,7 +66,7 @@ impl Top<'_> {
 /// The right side of a reduction, as its action sees it.
 #[derive(Clone, Copy)]
 pub struct Phrase<'stack> {
-    /// The whole stack, which ends with the symbols.
+    /// The frame under the symbols, and theirs.
     frames: &'stack [Frame],
     next: usize,
     len: usize,
@@ -77,8 +77,17 @@ impl Phrase<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn text(self, input: &str, position: usize) -> &str {
+        /// A token of the layout may end before it starts.
+        #[cold]
+        #[inline(never)]
+        fn no_text() -> &'static str {
+            ""
+        }
         let frame = self.frame(position + 1);
-        input.get(frame.start..frame.end).unwrap_or_default()
+        match input.get(frame.start..frame.end) {
+            Some(text) => text,
+            None => no_text(),
+        }
     }
 
     /// The same for a literal, which has its `own` text even where a repair has inserted it.
@@ -110,7 +119,7 @@ impl Phrase<'_> {
     /// The span of all the symbols.
     #[inline]
     pub(crate) fn whole(self) -> Range<usize> {
-        span(self.start(0), self.frames[self.frames.len() - 1].end)
+        span(self.start(0), self.frames[self.len].end)
     }
 
     #[inline]
@@ -124,7 +133,7 @@ impl Phrase<'_> {
     /// The frame after `count` of the symbols.
     #[inline(always)]
     fn frame(&self, count: usize) -> &Frame {
-        &self.frames[self.frames.len() - 1 - (self.len - count)]
+        &self.frames[count]
     }
 }
 
@@ -193,7 +202,8 @@ impl Stack {
     /// The top `len` symbols, before a token that starts at `next`.
     #[inline(always)]
     pub fn phrase(&self, len: u32, next: usize) -> Phrase<'_> {
-        let (frames, len) = (&self.frames[..self.top + 1], len as usize);
+        let len = len as usize;
+        let frames = &self.frames[self.top - len..][..len + 1];
         Phrase { frames, next, len }
     }
 

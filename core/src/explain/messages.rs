@@ -149,7 +149,8 @@ pub(crate) fn undecided(
     let stay = if open == 1 { "stays" } else { "stay" };
     let open = count(open, "conflict");
     let message = format!("undecided grammar: no ambiguity was found, but {open} {stay} open");
-    let site = voice.grammar.productions[reductions(choices.keys()[0])[0]].site;
+    let (first, _) = choices.first().expect("a conflict is open");
+    let site = voice.grammar.productions[reductions(first)[0]].site;
     let mut warning = Diagnostic::warning(site, message);
     for (actions, tokens) in choices.iter().take(MOST) {
         warning = warning.note(choice(voice, actions, &tokens.0, 3));
