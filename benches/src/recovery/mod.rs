@@ -30,6 +30,8 @@ type ToTree = fn(&str) -> Result<Tree<'_>, Error>;
 /// Whether there is a value, and how many errors.
 type Outcome = (bool, usize);
 
+type Parse<'a> = &'a dyn Fn(&str) -> Outcome;
+
 pub fn run(python_folder: &Path, lua_folder: &Path) -> Result<()> {
     let columns = [
         "Language",
@@ -69,8 +71,7 @@ pub fn run(python_folder: &Path, lua_folder: &Path) -> Result<()> {
         let parsed = plain_lua::parse_block_recovering(text);
         (parsed.value.is_some(), parsed.errors.len())
     };
-    let contenders: [(_, &dyn Fn(&str) -> Outcome); 2] =
-        [("univocal", &ours), ("lrpar", &|it| peer.parse(it))];
+    let contenders: [(_, Parse<'_>); 2] = [("univocal", &ours), ("lrpar", &|it| peer.parse(it))];
     for (name, parse) in contenders {
         let (outcomes, time) = outcomes(&texts, parse);
         let repaired = outcomes.iter().filter(|it| it.0).count();
@@ -85,13 +86,13 @@ pub fn run(python_folder: &Path, lua_folder: &Path) -> Result<()> {
     Ok(())
 }
 
-fn outcomes(texts: &[String], parse: &dyn Fn(&str) -> Outcome) -> (Vec<Outcome>, f64) {
+fn outcomes(texts: &[String], parse: Parse<'_>) -> (Vec<Outcome>, f64) {
     let mut outcomes = Vec::new();
     let time = seconds(|| outcomes.extend(texts.iter().map(|text| parse(text))));
     (outcomes, time)
 }
 
-fn study(language: &str, texts: &[String], parse: &dyn Fn(&str) -> Outcome) {
+fn study(language: &str, texts: &[String], parse: Parse<'_>) {
     let (outcomes, time) = outcomes(texts, parse);
     let share = |holds: fn(&&Outcome) -> bool| {
         format!(
