@@ -60,6 +60,19 @@ impl Explorer {
         }
     }
 
+    /// What to do at `frames` with `token`, which is taken from `input`, if that has a precedent.
+    #[inline(never)]
+    pub fn recall(
+        &mut self,
+        frames: &[Frame],
+        token: Symbol,
+        input: &mut impl Lookahead,
+    ) -> Option<Action> {
+        self.precedents
+            .recall(frames, token, (input, 0), &mut self.choices)?;
+        self.choices.pop()
+    }
+
     /// Follows every run from `frames`, until one is left or none.
     ///
     /// Two runs that meet again are not yet an ambiguity, since the input may still turn out wrong.

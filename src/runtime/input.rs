@@ -99,9 +99,6 @@ impl<S: Source<E>, E> Input<S, E> {
     /// The next token, for the LR loop, which has the lexer inlined. It `marks` if it may reread.
     #[inline(always)]
     pub fn next_inline(&mut self, cx: &mut impl Context, marks: bool) -> Lexeme<S::Payload> {
-        if !self.ahead.is_empty() {
-            return self.next();
-        }
         self.read += 1;
         if marks {
             self.mark = Some(self.source.mark());
@@ -109,10 +106,15 @@ impl<S: Source<E>, E> Input<S, E> {
         self.source.next(cx)
     }
 
-    /// Makes `lexeme` the next token.
+    /// Makes `lexeme` the next token. The queue gets a copy, so that the loop's can stay in registers.
+    #[inline(always)]
     pub fn put_back(&mut self, lexeme: Lexeme<S::Payload>) {
         self.inserted += usize::from(lexeme.is_inserted);
-        self.ahead.push_front(lexeme);
+        let copy = Lexeme::like(&lexeme);
+        self.ahead.push_front(Lexeme {
+            payload: lexeme.payload,
+            ..copy
+        });
     }
 
     /// How many tokens are read ahead.

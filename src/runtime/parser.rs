@@ -50,7 +50,8 @@ impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
             choices,
             ..
         } = &mut self.explorer;
-        if let Some(tokens) = precedents.recall(self.stack.frames(), &mut self.input, choices) {
+        let (frames, token) = (self.stack.frames(), self.input.peek(0).token);
+        if let Some(tokens) = precedents.recall(frames, token, (&mut self.input, 1), choices) {
             return Ok(Reach {
                 tokens,
                 is_stuck: false,

@@ -71,31 +71,43 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
         let tables = grammar.tables();
         let (forks, recovers) = (tables.has_forks(), tables.recovers());
         let mut state = stack.top().state;
+        let is_wary = recovers && *cleared != usize::MAX;
         let (pause, lexeme) = 'tokens: loop {
-            let cx = &mut OnStack {
-                tables,
-                state,
-                stack,
-                explorer,
-                read: input.read(),
-            };
-            let lexeme = match forks || recovers {
-                true => input.next_inline(cx, recovers && tables.lexer().asks_parser()),
-                // It never reads ahead, and has no work to count.
-                false => input.source.next(cx),
-            };
-            if recovers && *cleared != usize::MAX {
-                match cleared.checked_sub(1) {
-                    Some(left) => *cleared = left,
-                    None if !*is_blocked && is_taken_soon(tables, stack.frames(), lexeme.token) => {
+            // Whether the token may yet prove wrong, in a parse that would then need its values.
+            let mut is_doubted = is_wary;
+            let lexeme = if (forks || recovers) && input.len() > 0 {
+                let lexeme = input.next();
+                if is_wary {
+                    match cleared.checked_sub(1) {
+                        Some(left) => (*cleared, is_doubted) = (left, false),
+                        None if *is_blocked => break (Pause::Doubtful, lexeme),
+                        None => {}
                     }
-                    None => break (Pause::Doubtful, lexeme),
                 }
-            }
+                lexeme
+            } else {
+                let cx = &mut OnStack {
+                    tables,
+                    state,
+                    stack,
+                    explorer,
+                    read: input.read(),
+                };
+                match forks || recovers {
+                    true => input.next_inline(cx, is_wary && tables.lexer().asks_parser()),
+                    // It never reads ahead, and has no work to count.
+                    false => input.source.next(cx),
+                }
+            };
+            let token = lexeme.token;
             let next = loop {
-                let mut action = tables.action(state, lexeme.token);
-                if forks && let Action::Fork(_) = action {
-                    match explorer.choices.pop() {
+                let mut action = tables.action(state, token);
+                if forks
+                    && !is_doubted
+                    && let Action::Fork(_) = action
+                {
+                    let choice = explorer.choices.pop();
+                    match choice.or_else(|| explorer.recall(stack.frames(), token, input)) {
                         Some(choice) => action = choice,
                         None => break 'tokens (Pause::Forked, lexeme),
                     }
@@ -103,8 +115,14 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
                 let production = match action {
                     Action::Reduce(production) => production,
                     Action::Shift(next) => break next,
+                    _ if is_doubted => break 'tokens (Pause::Doubtful, lexeme),
                     Action::Fork(_) | Action::Reject => break 'tokens (Pause::Rejected, lexeme),
                 };
+                if core::mem::take(&mut is_doubted)
+                    && !is_taken_soon(tables, stack.frames(), production, token)
+                {
+                    break 'tokens (Pause::Doubtful, lexeme);
+                }
                 let top = Top {
                     stack,
                     tables,

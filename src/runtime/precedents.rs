@@ -56,16 +56,17 @@ fn next_key(slot: usize, answer: u32) -> u64 {
 
 impl Precedents {
     /// Adds the `choices` for the conflict at `frames`, and gives the tokens that settle it, if it
-    /// has a precedent.
+    /// has a precedent. The token after `token` comes after `read` others in `input`.
     #[inline(always)]
     pub fn recall(
         &self,
         frames: &[Frame],
-        input: &mut impl Lookahead,
+        token: Symbol,
+        (input, mut read): (&mut impl Lookahead, usize),
         choices: &mut Vec<Action>,
     ) -> Option<usize> {
-        let mut key = first_key(frames, input.peek(0).token);
-        let (mut depth, mut read) = (frames.len() - 1, 0);
+        let mut key = first_key(frames, token);
+        let mut depth = frames.len() - 1;
         loop {
             let slot = self.find(key)?.ok()?;
             let answer = match self.slots[slot].1 {
@@ -74,13 +75,13 @@ impl Precedents {
                     frames[depth].state.0
                 }
                 Question::Token(mode) => {
-                    read += 1;
                     let cx = &mut Blind(mode, false);
                     let token = input.fetch(read, cx).token;
                     if cx.has_failed() {
                         input.unread();
                         return None;
                     }
+                    read += 1;
                     token.0
                 }
                 Question::Settled {

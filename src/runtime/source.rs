@@ -26,6 +26,15 @@ impl<P> Lexeme<P> {
     }
 }
 
+impl Lexeme {
+    /// A copy of what a call has read. Without it the LR loop would keep every token in the memory
+    /// that the call writes to, and reading it back from there stalls the processor.
+    #[inline(always)]
+    pub(super) fn rebuilt(self) -> Self {
+        Self::new(self.token, self.start, self.end)
+    }
+}
+
 impl<P: Default> Lexeme<P> {
     #[inline(always)]
     pub(super) fn new(token: Symbol, start: usize, end: usize) -> Self {

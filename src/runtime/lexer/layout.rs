@@ -134,13 +134,13 @@ impl<G: Grammar> Lexer<'_, G> {
                     }
                 }
                 Phase::Indenting => match self.indent_or_dedent() {
-                    Some(lexeme) => return lexeme,
+                    Some(lexeme) => return lexeme.rebuilt(),
                     None => self.lines.phase = Phase::Within,
                 },
             }
             let lexeme = self.next_match(cx);
             if lexeme.token == Symbol::END {
-                return cx.lend(|cx| self.at_end(newline, cx));
+                return cx.lend(|cx| self.at_end(newline, cx)).rebuilt();
             } else if lexeme.token != newline {
                 if is_level || self.open_line(lexeme.start) {
                     self.lines.phase = Phase::Within;

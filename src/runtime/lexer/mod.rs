@@ -80,7 +80,7 @@ impl<'input, G: Grammar> Lexer<'input, G> {
         let start = self.offset(self.rest);
         let lexeme = cx.lend(|cx| self.chooser.token(self.grammar, self.text, start, cx));
         self.go_to(lexeme.end);
-        lexeme
+        lexeme.rebuilt()
     }
 
     /// The same, if the state in which its scan ends tells it. That scan need not note the matches
