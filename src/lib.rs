@@ -90,9 +90,9 @@ pub use verdict::Verdict;
 /// | Any item, an alternative | `#[cfg(…)]`, `#[cfg_attr(…)]` |
 /// | The module | `#[search(max_len = N, steps = N)]`, `#[undecided(allow \| warn \| deny)]`, `#[table(minimal \| lalr \| slr \| lr1)]`, `#[case_insensitive]`, `#[recovery(repair)]` |
 /// | A token | `#[priority(N)]`, `#[contextual]`, `#[verbatim]`, `#[soft(NAME)]`, `#[display("a name")]`, `#[allow(unused, lost_words)]` |
-/// | A level | `#[allow(lost_words)]` |
+/// | A level | `#[allow(unused, lost_words)]` |
 /// | A rule | `#[display("a name")]`, `#[allow(unused)]` |
-/// | An alternative | `#[prec(TOKEN \| none)]`, `#[prefer(shift \| reduce)]`, `#[allow(lost_words)]` |
+/// | An alternative | `#[prec(TOKEN \| none)]`, `#[prefer(shift \| reduce)]`, `#[tiebreak(shift \| reduce)]`, `#[tiebreak(reduce, priority = N)]`, `#[allow(unused, lost_words)]` |
 #[macro_export]
 macro_rules! grammar {
     ($($grammar:tt)*) => {

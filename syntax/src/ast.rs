@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use univocal_core::build::lexer::Reach;
 use univocal_core::model::diagnostic::Site;
-use univocal_core::model::grammar::{Associativity, Prefer};
+use univocal_core::model::grammar::{Associativity, Prefer, Tiebreak};
 use univocal_core::model::options::Options;
 use univocal_core::model::outline::Outline;
 
@@ -156,7 +156,7 @@ pub struct Rule {
 pub struct Alternative {
     pub prec: Option<Terminal>,
     pub prefer: Option<Prefer>,
-    pub tiebreak: Option<Prefer>,
+    pub tiebreak: Option<Tiebreak>,
     pub allows_unused: bool,
     pub allows_losses: bool,
     /// A leading `@name`.
@@ -220,7 +220,7 @@ pub struct List {
     /// Its `*`, `+`, `**` or `++`.
     pub operator: Site,
     /// Which run wins where an item could end.
-    pub tiebreak: Option<Prefer>,
+    pub tiebreak: Option<Tiebreak>,
 }
 
 impl File {

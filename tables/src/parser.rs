@@ -84,9 +84,28 @@ impl Cells {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tiebreak {
     /// The one that shifts.
-    Shift = 1,
-    /// The one that makes this reduction.
-    Reduce = 2,
+    Shift,
+    /// The one that makes this reduction, unless the other makes one with at least this priority.
+    Reduce(u16),
+}
+
+impl Tiebreak {
+    /// The number of `tiebreak`.
+    pub fn encode(tiebreak: Option<Self>) -> u32 {
+        match tiebreak {
+            None => 0,
+            Some(Self::Shift) => 1,
+            Some(Self::Reduce(priority)) => 2 + u32::from(priority),
+        }
+    }
+
+    fn decode(code: u32) -> Option<Self> {
+        match code {
+            0 => None,
+            1 => Some(Self::Shift),
+            _ => Some(Self::Reduce((code - 2) as u16)),
+        }
+    }
 }
 
 record! {
@@ -320,9 +339,7 @@ impl Tables {
 
     /// The tiebreak of `production`.
     pub fn tiebreak(&self, production: Production) -> Option<Tiebreak> {
-        let code = self.tiebreaks.get_or_zero(production.0 as usize);
-        let mut all = [Tiebreak::Shift, Tiebreak::Reduce].into_iter();
-        all.find(|&tiebreak| tiebreak as u32 == code)
+        Tiebreak::decode(self.tiebreaks.get_or_zero(production.0 as usize))
     }
 
     /// What errors and trees call `symbol`.

@@ -48,3 +48,18 @@ fn a_repetition_has_its_own() {
         [Ok(1), Ok(2), Ok(0)]
     );
 }
+
+#[test]
+fn priorities_put_three_reductions_in_order() {
+    univocal::grammar! {
+        mod parser;
+        pub s -> char { x ";" => 'x', y (";" | "!") => 'y', z (";" | "!" | "?") => 'z' }
+        z { "a" }
+        y { #[tiebreak(reduce)] "a" }
+        x { #[tiebreak(reduce, priority = 1)] "a" }
+    }
+    assert_eq!(
+        ["a ;", "a !", "a ?"].map(parser::parse_s),
+        [Ok('x'), Ok('y'), Ok('z')]
+    );
+}

@@ -32,6 +32,8 @@ fn each_kind_of_edit_is_made_in_a_block() {
         r#"mod m; pub s { «(#[tiebreak(reduce)] »("a" | "b")+«)» "x", ("a" | "c")+ "x" }"#,
         r#"mod m; left "+"; pub e { "a", b<"+"> } b<O> { «#[prec(O)] »e one<O> e } one<T> { T }"#,
         r#"mod m; pub s { x, y } x { «#[tiebreak(reduce)] »"a", "b" } y { "a", "c" }"#,
+        r#"mod m; pub s { x, y } x { #[tiebreak(reduce«, priority = 1»)] "a", "b" } y { #[tiebreak(reduce)] "a", "c" }"#,
+        r#"mod m; pub s { (#[tiebreak(reduce«, priority = 1»)] ("a" | "b")+) "x", (#[tiebreak(reduce)] ("a" | "c")+) "x" }"#,
         r#"mod m; pub s { ‹#[prefer(reduce)]›«#[tiebreak(reduce)]» "if" s, "if" s "else" s, "x" }"#,
         r#"mod m; «#[allow(lost_words)] »right "+"; pub s { e "+" "!", e } e { e "+" e, "a" }"#,
         r#"mod m; «#[allow(unused)] »left "+"; pub e { e "+" "a", "a" }"#,
@@ -40,6 +42,22 @@ fn each_kind_of_edit_is_made_in_a_block() {
     for items in cases {
         assert_mends(&format!("grammar! {{ {items} }}"));
     }
+}
+
+#[test]
+fn fixes_put_any_number_of_reductions_in_order() {
+    let rule = |name| format!(r#"{name} {{ "a", "{name}" }}"#);
+    let rules = ["w", "x", "y", "z"].map(rule).join(" ");
+    let mut text = format!("grammar! {{ mod m; pub s {{ w, x, y, z }} {rules} }}");
+    for _ in 0..6 {
+        let file = source(&text);
+        let checked = check(&file);
+        if checked.diagnostics.is_empty() {
+            return assert!(!text.contains("prefer"), "{text}");
+        }
+        text = fixed(&checked, 0).remove(0).1;
+    }
+    panic!("six pairs are not in order after six fixes: {text}");
 }
 
 #[test]

@@ -91,6 +91,7 @@ fn random_grammar(seed: u64) -> String {
                     "#[prefer(reduce)] ",
                     "#[tiebreak(shift)] ",
                     "#[tiebreak(reduce)] ",
+                    "#[tiebreak(reduce, priority = 1)] ",
                 ]);
             }
             // A bracket that stands apart is a token, and one that touches its contents is a group.

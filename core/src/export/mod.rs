@@ -8,7 +8,7 @@ mod lexer;
 use crate::build::lexer::Dfa;
 use crate::build::lr::{State, StateId, Table};
 use crate::decide::dominance::without_dominated;
-use crate::model::grammar::{Grammar, Prefer, Production, ProductionId, RuleId, Symbol, TokenId};
+use crate::model::grammar::{Grammar, Production, ProductionId, RuleId, Symbol, TokenId};
 use crate::support::{IdVec, sort_by_rank};
 use univocal_tables::{self as run, Packed, Parts, Tiebreak};
 
@@ -60,11 +60,7 @@ pub fn encode(input: &Input<'_>) -> Vec<u8> {
         .for_each(|it| valued[it.0 as usize] = 1);
     let symbol = |state: &State| state.symbol.map_or(0, |it| column(grammar, it).0);
     let productions = || grammar.productions.iter();
-    let tiebreaks = productions().map(|it| match it.tiebreak {
-        None => 0,
-        Some(Prefer::Shift) => Tiebreak::Shift as u32,
-        Some(Prefer::Reduce) => Tiebreak::Reduce as u32,
-    });
+    let tiebreaks = productions().map(|it| Tiebreak::encode(it.tiebreak));
     let rules = productions().map(|it| column(grammar, Symbol::Rule(it.lhs)).0);
     let ranks_tokens = input.errors.repairs || grammar.tokens.len() > run::Tables::LISTED;
     let mut parts = Parts {

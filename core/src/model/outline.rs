@@ -7,7 +7,7 @@ use super::diagnostic::Site;
 pub struct Outline {
     /// A new declaration may follow this: the `mod` line with its `;`.
     pub header: Option<Site>,
-    /// Each level, alternative, `token` and `skip`.
+    /// Each level, alternative, `token` and `skip`, and each repetition that has a tiebreak.
     pub items: Vec<Written>,
     /// Each list that may be empty.
     pub stars: Vec<Star>,

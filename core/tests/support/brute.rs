@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use univocal_core::build::lr::{Action, StateId, Table};
-use univocal_core::model::grammar::{EntryId, Grammar, Prefer, RuleId, Symbol, TokenId};
+use univocal_core::model::grammar::{EntryId, Grammar, RuleId, Symbol, Tiebreak, TokenId};
 
 /// Words, each with its number of trees or runs, which is 1 or 2.
 pub type Language = BTreeMap<Vec<TokenId>, u8>;
@@ -242,10 +242,10 @@ pub fn beats(grammar: &Grammar, run: &[Action], other: &[Action]) -> bool {
         Action::Reduce(id) => grammar.productions[id].tiebreak,
     };
     let parting = run.iter().zip(other).find(|(a, b)| a != b);
-    parting.is_some_and(|(&own, &other)| match tiebreak(other) {
-        Some(Prefer::Reduce) => false,
-        Some(Prefer::Shift) if own == Action::Shift => true,
-        _ => tiebreak(own) == Some(Prefer::Reduce),
+    parting.is_some_and(|(&own, &other)| match (tiebreak(own), tiebreak(other)) {
+        (Some(Tiebreak::Reduce(own)), Some(Tiebreak::Reduce(other))) => own > other,
+        (Some(Tiebreak::Reduce(_)), _) => true,
+        (_, other) => own == Action::Shift && other == Some(Tiebreak::Shift),
     })
 }
 

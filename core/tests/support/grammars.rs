@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use univocal_core::model::diagnostic::Site;
 use univocal_core::model::grammar::{
-    Associativity, Grammar, Level, Prefer, Production, RuleId, Symbol, TokenId,
+    Associativity, Grammar, Level, Prefer, Production, RuleId, Symbol, Tiebreak, TokenId,
 };
 use univocal_core::support::Rng;
 
@@ -31,8 +31,8 @@ pub fn grammar(text: &str) -> Grammar {
                 match word.strip_prefix('@') {
                     Some("shift") => production.prefer = Some(Prefer::Shift),
                     Some("reduce") => production.prefer = Some(Prefer::Reduce),
-                    Some("?shift") => production.tiebreak = Some(Prefer::Shift),
-                    Some("?reduce") => production.tiebreak = Some(Prefer::Reduce),
+                    Some("?shift") => production.tiebreak = Some(Tiebreak::Shift),
+                    Some("?reduce") => production.tiebreak = Some(Tiebreak::Reduce(0)),
                     Some(name) => production.prec = Some(token(&mut grammar, name)),
                     None if word.starts_with(char::is_uppercase) => {
                         production.rhs.push(Symbol::Rule(rule(&mut grammar, word)));
@@ -190,10 +190,12 @@ pub fn with_tiebreaks(grammar: &Grammar, rng: &mut Rng) -> Grammar {
     {
         production.tiebreak = *rng.pick(&[
             None,
-            Some(Prefer::Shift),
-            Some(Prefer::Shift),
-            Some(Prefer::Reduce),
-            Some(Prefer::Reduce),
+            Some(Tiebreak::Shift),
+            Some(Tiebreak::Shift),
+            Some(Tiebreak::Reduce(0)),
+            Some(Tiebreak::Reduce(0)),
+            Some(Tiebreak::Reduce(1)),
+            Some(Tiebreak::Reduce(2)),
         ]);
     }
     tied

@@ -21,18 +21,18 @@ enum Order {
 
 impl Order {
     /// The place of `action`. A lower one wins.
-    fn place(self, tables: &Tables, action: Choice) -> (u8, u32) {
+    fn place(self, tables: &Tables, action: Choice) -> (u8, u16, u32) {
         let Some(Action::Reduce(production)) = action else {
-            return (2, 0);
+            return (2, 0, 0);
         };
         let (plain, number) = match self {
             Self::Forwards => (4, production.0),
             Self::Backwards => (1, !production.0),
         };
         match tables.tiebreak(production) {
-            Some(Tiebreak::Reduce) => (0, number),
-            Some(Tiebreak::Shift) => (3, number),
-            None => (plain, number),
+            Some(Tiebreak::Reduce(priority)) => (0, !priority, number),
+            Some(Tiebreak::Shift) => (3, 0, number),
+            None => (plain, 0, number),
         }
     }
 }

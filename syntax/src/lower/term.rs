@@ -3,7 +3,7 @@
 use crate::scope::CAUGHT;
 use std::rc::Rc;
 use univocal_core::model::diagnostic::Site;
-use univocal_core::model::grammar::{Prefer, Symbol, TokenId};
+use univocal_core::model::grammar::{Symbol, Tiebreak, TokenId};
 
 /// However its parts multiply, a sequence may expand to this many productions.
 const WAYS: usize = 64;
@@ -37,7 +37,7 @@ pub enum Kind {
     Choice(Vec<Rc<Term>>),
     Optional(Rc<Term>),
     /// One item or more, perhaps with a separator. Only a helper rule can stand for it.
-    Plus(Rc<Term>, Option<Rc<Term>>, Option<Prefer>),
+    Plus(Rc<Term>, Option<Rc<Term>>, Option<Tiebreak>),
     /// Nothing, or this list of one item or more.
     Star(Rc<Term>),
 }
@@ -157,16 +157,12 @@ impl Term {
     pub fn plus(
         item: Rc<Self>,
         separator: Option<Rc<Self>>,
-        tiebreak: Option<Prefer>,
+        tiebreak: Option<Tiebreak>,
         site: Site,
     ) -> Rc<Self> {
         let between = separator.as_ref().map_or("", |separator| &separator.key);
         Rc::new(Self {
-            key: format!(
-                "[{},{between},{}]",
-                item.key,
-                tiebreak.map_or(0, |it| 1 + it as u8)
-            ),
+            key: format!("[{},{between},{}]", item.key, Tiebreak::encode(tiebreak)),
             name: list_name(&item, "+", separator.as_deref(), false),
             site,
             depth: deeper(separator.iter().chain([&item])),

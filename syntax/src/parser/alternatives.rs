@@ -300,8 +300,8 @@ impl Reader<'_> {
             let elements = Vec::new();
             return Ok(ExprKind::Group(vec![Choice { elements, site }]));
         }
-        let unread = attributes::unread(cursor);
-        let tiebreak = Target::REPETITION.read(&unread, cursor).tiebreak;
+        let (start, unread) = (cursor.at, attributes::unread(cursor));
+        let (bare, tiebreak) = (cursor.at, Target::REPETITION.read(&unread, cursor).tiebreak);
         let mut choices = vec![self.sequence(cursor)?];
         if tiebreak.is_some() {
             match &mut choices[0].elements[..] {
@@ -310,11 +310,14 @@ impl Reader<'_> {
                         expr:
                             Expr {
                                 kind: ExprKind::List(list),
-                                ..
+                                site: key,
                             },
                         ..
                     },
-                ] if cursor.is_done() => list.tiebreak = tiebreak,
+                ] if cursor.is_done() => {
+                    list.tiebreak = tiebreak;
+                    attributes::outline(cursor, *key, &unread, [start, bare]);
+                }
                 _ => {
                     _ = cursor.error(
                         site,

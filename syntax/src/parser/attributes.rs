@@ -10,7 +10,7 @@ use std::str::FromStr;
 use univocal_core::build::lexer::Reach;
 use univocal_core::build::lr::TableKind;
 use univocal_core::model::diagnostic::{Diagnostic, Site};
-use univocal_core::model::grammar::Prefer;
+use univocal_core::model::grammar::{Prefer, Tiebreak};
 use univocal_core::model::options::{Options, Undecided};
 use univocal_core::model::outline::Written;
 
@@ -73,7 +73,7 @@ pub struct Attributes {
     pub display: Option<String>,
     pub prec: Option<Terminal>,
     pub prefer: Option<Prefer>,
-    pub tiebreak: Option<Prefer>,
+    pub tiebreak: Option<Tiebreak>,
     pub reach: Reach,
     pub soft: Option<Name>,
     pub brackets: Vec<[Terminal; 2]>,
@@ -216,7 +216,7 @@ impl Target {
             "display" => into.display = Some(cursor.literal("a string")?.text),
             "prec" => into.prec = Some(terminal(cursor)?),
             "prefer" => into.prefer = Some(one_of(cursor, PREFERENCES)?),
-            "tiebreak" => into.tiebreak = Some(one_of(cursor, PREFERENCES)?),
+            "tiebreak" => into.tiebreak = Some(tiebreak(cursor)?),
             "soft" => into.soft = Some(cursor.name("the name of a token")?),
             "brackets" => {
                 into.brackets = cursor.separated(|it| Ok([terminal(it)?, terminal(it)?]))?;
@@ -380,6 +380,17 @@ fn allowed_lints(cursor: &mut Cursor) -> Vec<String> {
         .then(|| cursor.eat_group(Delimiter::Parenthesis));
     let tokens = list.flatten().into_iter().flat_map(|list| list.stream());
     tokens.map(|token| token.to_string()).collect()
+}
+
+/// Reads `shift`, `reduce`, or `reduce, priority = 1`.
+fn tiebreak(cursor: &mut Cursor) -> Read<Tiebreak> {
+    let way = one_of(cursor, PREFERENCES)?;
+    if way == Prefer::Shift || !cursor.eat_punct(",") {
+        return Ok(way.tiebreak());
+    }
+    one_of(cursor, &[("priority", ())])?;
+    cursor.expect_punct("=")?;
+    integer(cursor).map(Tiebreak::Reduce)
 }
 
 fn bound(cursor: &mut Cursor, options: &mut Options) -> Read<()> {

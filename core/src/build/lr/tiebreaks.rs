@@ -1,19 +1,20 @@
 //! Which of two actions wins where both lead to a parse.
 //!
-//! A reduction with `#[tiebreak(reduce)]` beats every action but another such reduction, and a
-//! shift beats a reduction with `#[tiebreak(shift)]`. That is a strict partial order.
+//! A reduction with `#[tiebreak(reduce)]` beats every action but another such reduction of at least
+//! its priority, and a shift beats a reduction with `#[tiebreak(shift)]`. That is a strict partial
+//! order.
 //!
 //! A cycle gives a word endless parses, and there may be no best among them. So no tiebreak orders
 //! a reduction that can be part of going round one.
 
 use super::Action;
-use crate::model::grammar::{Facts, Grammar, Prefer, ProductionId, RuleId, Symbol, rules_in};
-use crate::support::{BitSet, Id, IdVec, components};
+use crate::model::grammar::{Facts, Grammar, ProductionId, RuleId, Symbol, Tiebreak, rules_in};
+use crate::support::{BitSet, Id, IdVec, components, include};
 
 /// What the tiebreaks say of an action.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Class {
-    Ends,
+    Ends(u16),
     Shift,
     Yields,
     Plain,
@@ -21,19 +22,12 @@ enum Class {
 }
 
 impl Class {
-    const ALL: [Self; 5] = [
-        Self::Ends,
-        Self::Shift,
-        Self::Yields,
-        Self::Plain,
-        Self::Circular,
-    ];
-
     fn beats(self, other: Self) -> bool {
-        matches!(
-            (self, other),
-            (Self::Ends, Self::Shift | Self::Yields | Self::Plain) | (Self::Shift, Self::Yields)
-        )
+        match (self, other) {
+            (Self::Ends(own), Self::Ends(other)) => own > other,
+            (Self::Ends(_), other) => other != Self::Circular,
+            pair => pair == (Self::Shift, Self::Yields),
+        }
     }
 }
 
@@ -53,8 +47,8 @@ impl Tiebreaks {
             for (id, production) in grammar.productions.entries() {
                 classes.push(match production.tiebreak {
                     _ if circular.contains(id) => Class::Circular,
-                    Some(Prefer::Reduce) => Class::Ends,
-                    Some(Prefer::Shift) => Class::Yields,
+                    Some(Tiebreak::Reduce(priority)) => Class::Ends(priority),
+                    Some(Tiebreak::Shift) => Class::Yields,
                     None => Class::Plain,
                 });
             }
@@ -82,24 +76,20 @@ impl Tiebreaks {
         if self.is_empty() {
             return 0;
         }
-        let count = |class| {
-            actions
-                .iter()
-                .filter(|&&it| self.class(it) == class)
-                .count()
-        };
-        let counts = Class::ALL.map(|class| (class, count(class)));
-        let beaten_by = |winner: Class| {
-            counts
-                .iter()
-                .filter(|it| winner.beats(it.0))
-                .map(|it| it.1)
-                .sum::<usize>()
-        };
-        counts
-            .iter()
-            .map(|&(class, count)| count * beaten_by(class))
-            .sum()
+        let (mut classes, mut counts, mut pairs) = (Vec::new(), Vec::new(), 0);
+        for &action in actions {
+            let at = include(&mut classes, self.class(action));
+            counts.resize(classes.len(), 0);
+            counts[at] += 1;
+        }
+        for winner in 0..classes.len() {
+            for loser in 0..classes.len() {
+                if classes[winner].beats(classes[loser]) {
+                    pairs += counts[winner] * counts[loser];
+                }
+            }
+        }
+        pairs
     }
 
     fn class(&self, action: Action) -> Class {

@@ -5,7 +5,7 @@ use super::{Loss, declarations, is_meant};
 use crate::build::lr::{Action, Settled, Settler, Table};
 use crate::explain::{Voice, fix};
 use crate::model::diagnostic::{Diagnostic, Site};
-use crate::model::grammar::{Grammar, Prefer, ProductionId, Symbol};
+use crate::model::grammar::{Grammar, ProductionId, Symbol, Tiebreak};
 use crate::model::options::Dialect;
 use crate::model::verdict::Report;
 use crate::support::{Budget, Id, Interner};
@@ -211,7 +211,7 @@ fn busy(grammar: &Grammar, table: &Table, report: &Report) -> Vec<Site> {
         for &action in &conflict.actions {
             if let Action::Reduce(id) = action
                 && let production = &grammar.productions[id]
-                && (production.tiebreak == Some(Prefer::Reduce)
+                && (matches!(production.tiebreak, Some(Tiebreak::Reduce(_)))
                     || (production.tiebreak.is_some() && conflict.actions[0] == Action::Shift))
             {
                 busy.push(production.site);

@@ -91,15 +91,10 @@ impl<'a> Advisor<'a> {
         }
         if self.voice.dialect == Dialect::Macro && !is_endless {
             for kept in parses {
-                for edits in candidates::tiebreaks(grammar, self.mistake, kept) {
+                for edits in candidates::tiebreaks(grammar, self.table, self.mistake, kept) {
                     if self.fixes[kept].is_none() {
                         self.attempt(edits, Standard::Order, budget);
                     }
-                }
-            }
-            for edits in candidates::last_resorts(grammar, self.table, case) {
-                if self.fixes.iter().all(Option::is_none) {
-                    self.attempt(edits, Standard::Progress, budget);
                 }
             }
         }
@@ -168,8 +163,7 @@ impl<'a> Advisor<'a> {
         standard: Standard,
         budget: &mut Budget,
     ) -> Option<Clash> {
-        if !self.is_sayable(&edits) || self.tried.contains(&edits) && standard != Standard::Progress
-        {
+        if !self.is_sayable(&edits) || self.tried.contains(&edits) {
             return None;
         }
         self.tried.push(edits.clone());

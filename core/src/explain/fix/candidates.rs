@@ -4,7 +4,9 @@ use super::edit::{Edit, Line};
 use crate::build::lr::{Action, Table, circular};
 use crate::build::sr::{Forest, NodeId};
 use crate::explain::{Case, Clash, Mistake, Voice, without_arguments};
-use crate::model::grammar::{Associativity, Grammar, Prefer, ProductionId, Symbol, TokenId};
+use crate::model::grammar::{
+    Associativity, Grammar, Prefer, ProductionId, Symbol, Tiebreak, TokenId,
+};
 use crate::model::options::Dialect;
 use crate::support::include;
 
@@ -152,41 +154,52 @@ fn marks(grammar: &Grammar, mistake: &Mistake, kept: usize) -> Vec<(ProductionId
 }
 
 /// Tiebreaks for the parse `kept`: for all of `mistake`, or else for the word shown.
-pub(super) fn tiebreaks(grammar: &Grammar, mistake: &Mistake, kept: usize) -> Vec<Vec<Edit>> {
-    let case = &mistake.cases[0];
-    let edits = |marks: &[(ProductionId, Prefer)]| {
-        let needed = marks
-            .iter()
-            .filter(|&&(id, way)| grammar.productions[id].tiebreak != Some(way));
-        Vec::from_iter(needed.map(|&(id, way)| Edit::Tiebreak(id, way)))
-    };
+pub(super) fn tiebreaks(
+    grammar: &Grammar,
+    table: &Table,
+    mistake: &Mistake,
+    kept: usize,
+) -> Vec<Vec<Edit>> {
     let all = marks(grammar, mistake, kept);
-    let mut shown = vec![all[0]];
-    if let Action::Reduce(rival) = case.rival
-        && let loser = [rival, case.reduced][kept]
-        && grammar.productions[loser].tiebreak == Some(Prefer::Reduce)
-    {
-        shown.push((loser, Prefer::Shift));
-    }
+    let edits = |marks: &[(ProductionId, Prefer)]| {
+        let needed = marks.iter().filter(|&&(id, way)| !leans(grammar, id, way));
+        Vec::from_iter(needed.map(|&(id, way)| Edit::Tiebreak(id, way.tiebreak())))
+    };
     // Several operators do not all lean one way.
-    let all = case.operand.is_none().then(|| edits(&all));
-    all.into_iter().chain([edits(&shown)]).collect()
+    let mut candidates = Vec::from_iter(mistake.cases[0].operand.is_none().then(|| edits(&all)));
+    candidates.push(edits(&all[..1]));
+    if let (id, Prefer::Reduce) = all[0] {
+        candidates.push(vec![Edit::Tiebreak(id, over_rivals(grammar, table, id))]);
+    }
+    candidates
 }
 
-/// Tiebreaks cannot order three reductions. One of them may yet be preferred outright.
-pub(super) fn last_resorts(grammar: &Grammar, table: &Table, case: &Case) -> Vec<Vec<Edit>> {
-    const MOST: usize = 6;
-    let actions = table.conflicts[case.ambiguity.conflict].actions.iter();
-    let mut reductions = Vec::from_iter(actions.filter_map(|action| match *action {
-        Action::Reduce(id) if grammar.productions[id].prefer.is_none() => Some(id),
-        _ => None,
-    }));
-    reductions.sort_by_key(|&id| grammar.productions[id].tiebreak != Some(Prefer::Reduce));
-    reductions
-        .into_iter()
-        .take(MOST)
-        .map(|id| vec![Edit::Prefer(id, Prefer::Reduce)])
-        .collect()
+/// Whether `id` has a tiebreak that leans this `way`, whatever its priority.
+pub(super) fn leans(grammar: &Grammar, id: ProductionId, way: Prefer) -> bool {
+    let own = grammar.productions[id].tiebreak;
+    own.is_some_and(|it| (it == Tiebreak::Shift) == (way == Prefer::Shift))
+}
+
+/// The tiebreak with which the alternative of `id` beats all that it is in conflict with. It leaves
+/// no pair of actions unordered that had an order, so a series of such fixes ends.
+fn over_rivals(grammar: &Grammar, table: &Table, id: ProductionId) -> Tiebreak {
+    let (site, mut priority) = (grammar.productions[id].site, 0);
+    let is_own = |action: &Action| matches!(*action, Action::Reduce(id) if grammar.productions[id].site == site);
+    for conflict in table
+        .conflicts
+        .iter()
+        .filter(|it| it.actions.iter().any(is_own))
+    {
+        for action in &conflict.actions {
+            if let Action::Reduce(rival) = *action
+                && let Some(Tiebreak::Reduce(rival)) = grammar.productions[rival].tiebreak
+                && !is_own(action)
+            {
+                priority = priority.max(rival.saturating_add(1));
+            }
+        }
+    }
+    Tiebreak::Reduce(priority)
 }
 
 /// Whether the runs of `case` part on a cycle, which no choice between them ends.

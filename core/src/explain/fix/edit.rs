@@ -3,7 +3,7 @@
 use crate::explain::Voice;
 use crate::model::diagnostic::Site;
 use crate::model::grammar::{
-    Associativity, Grammar, Level, LevelId, Prefer, ProductionId, TokenId,
+    Associativity, Grammar, Level, LevelId, Prefer, ProductionId, Tiebreak, TokenId,
 };
 use crate::model::options::Dialect;
 use crate::model::spelling::printable;
@@ -29,7 +29,7 @@ pub(super) enum Edit {
     Associate(LevelId, Associativity),
     Prec(ProductionId, String),
     Prefer(ProductionId, Prefer),
-    Tiebreak(ProductionId, Prefer),
+    Tiebreak(ProductionId, Tiebreak),
     Remove(ProductionId),
     /// `+` for a `*` that the production takes as empty.
     Plus(ProductionId, Site),
@@ -138,11 +138,20 @@ pub(super) fn keyword_in(dialect: Dialect, associativity: Associativity) -> Stri
     format!("{percent}{}", keyword(associativity))
 }
 
-/// The argument of `#[prefer]` or `#[tiebreak]`.
+/// The argument of `#[prefer]`.
 pub(super) fn way(prefer: Prefer) -> &'static str {
     match prefer {
         Prefer::Shift => "shift",
         Prefer::Reduce => "reduce",
+    }
+}
+
+/// The arguments of `#[tiebreak]`.
+pub(super) fn leaning(tiebreak: Tiebreak) -> String {
+    match tiebreak {
+        Tiebreak::Shift => way(Prefer::Shift).into(),
+        Tiebreak::Reduce(0) => way(Prefer::Reduce).into(),
+        Tiebreak::Reduce(priority) => format!("reduce, priority = {priority}"),
     }
 }
 
@@ -200,7 +209,7 @@ impl Edit {
             }
             Self::Prec(id, name) => attribute(voice, *id, "prec", name),
             Self::Prefer(id, prefer) => attribute(voice, *id, "prefer", way(*prefer)),
-            Self::Tiebreak(id, prefer)
+            Self::Tiebreak(id, tiebreak)
                 if voice.grammar.rules[voice.grammar.productions[*id].lhs].helper =>
             {
                 let each = if repetitions(voice.grammar, *id).len() > 1 {
@@ -210,10 +219,10 @@ impl Edit {
                 };
                 format!(
                     "write {each} marked repetition as `(#[tiebreak({})] …)`",
-                    way(*prefer)
+                    leaning(*tiebreak)
                 )
             }
-            Self::Tiebreak(id, prefer) => attribute(voice, *id, "tiebreak", way(*prefer)),
+            Self::Tiebreak(id, tiebreak) => attribute(voice, *id, "tiebreak", &leaning(*tiebreak)),
             Self::Remove(id) => format!("remove {}: it adds no word", voice.alternative(*id)),
             Self::Plus(id, star) => {
                 let [old, new] = operators(voice.grammar, *star);

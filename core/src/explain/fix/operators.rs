@@ -3,7 +3,7 @@
 //! Levels in the usual order can lose a word, as at `x between a or b and c`. The clash that is to
 //! blame is then taken out of their hands, and left to a tiebreak that leans the usual way.
 
-use super::candidates::{marker, own_token, unused_name};
+use super::candidates::{leans, marker, own_token, unused_name};
 use super::convention::Rank;
 use super::edit::{Edit, Line, NO_LEVEL, apply};
 use super::forms::Forms;
@@ -404,11 +404,9 @@ impl<'a> Block<'a> {
             };
             flaws += shifts.min(reductions);
             reducing.extend((way == Prefer::Reduce).then_some(Action::Reduce(id)));
-            edits.extend(
-                (edited.productions[id].tiebreak != Some(way)).then_some(Edit::Tiebreak(id, way)),
-            );
+            edits.extend((!leans(&edited, id, way)).then_some(Edit::Tiebreak(id, way.tiebreak())));
         }
-        // Two reductions that both say `reduce` have no order, and no later fix can give them one.
+        // Two reductions that both say `reduce` have no order, and take a further fix.
         let is_stalemate =
             |actions: &[Action]| actions.iter().filter(|it| reducing.contains(it)).count() > 1;
         flaws += usize::from(

@@ -1,20 +1,20 @@
 //! Says where in the source each edit goes, and with what text.
 
 use super::candidates::is_written;
-use super::edit::{Edit, attribute_in, keyword_in, operators, repetitions, way};
+use super::edit::{Edit, attribute_in, keyword_in, leaning, operators, repetitions, way};
 use crate::explain::Voice;
 use crate::model::diagnostic::{self, Place, Site};
-use crate::model::grammar::{Grammar, LevelId, Prefer, ProductionId};
+use crate::model::grammar::{Grammar, LevelId, ProductionId, Tiebreak};
 use crate::model::options::Dialect;
 use crate::support::Id;
 
 impl Edit {
     /// This edit as text, if the source has a place for it.
     pub(super) fn in_source(&self, voice: Voice) -> Option<Vec<diagnostic::Edit>> {
-        if let Self::Tiebreak(id, prefer) = *self
+        if let Self::Tiebreak(id, tiebreak) = *self
             && !is_written(voice.grammar, id)
         {
-            return around_repetitions(voice.grammar, id, prefer);
+            return around_repetitions(voice.grammar, id, tiebreak);
         }
         let (grammar, outline) = (voice.grammar, &voice.grammar.outline);
         let level = |id: LevelId| outline.item(grammar.levels[id].site);
@@ -54,7 +54,7 @@ impl Edit {
             ),
             Self::Prec(id, name) => attribute(*id, "prec", name)?,
             Self::Prefer(id, prefer) => attribute(*id, "prefer", way(*prefer))?,
-            Self::Tiebreak(id, prefer) => attribute(*id, "tiebreak", way(*prefer))?,
+            Self::Tiebreak(id, tiebreak) => attribute(*id, "tiebreak", &leaning(*tiebreak))?,
             Self::Remove(id) => (Place::Instead, alternative(*id)?.extent?, String::new()),
             Self::Plus(_, star) => (
                 Place::Instead,
@@ -70,19 +70,26 @@ impl Edit {
 fn around_repetitions(
     grammar: &Grammar,
     id: ProductionId,
-    prefer: Prefer,
+    tiebreak: Tiebreak,
 ) -> Option<Vec<diagnostic::Edit>> {
-    let opening = format!(
-        "({} ",
-        attribute_in(Dialect::Macro, "tiebreak", way(prefer))
+    let (attribute, mut edits) = (
+        attribute_in(Dialect::Macro, "tiebreak", &leaning(tiebreak)),
+        Vec::new(),
     );
-    let sites = repetitions(grammar, id).into_iter();
-    let brackets = |site| {
-        [(Place::Before, opening.clone()), (Place::After, ")".into())]
-            .map(|(place, text)| diagnostic::Edit { place, site, text })
-    };
-    let edits = Vec::from_iter(sites.flat_map(brackets));
-    (!edits.is_empty() && grammar.productions[id].tiebreak.is_none()).then_some(edits)
+    for site in repetitions(grammar, id) {
+        let mut add = |place, site, text| edits.push(diagnostic::Edit { place, site, text });
+        if grammar.productions[id].tiebreak.is_some() {
+            add(
+                Place::Instead,
+                grammar.outline.item(site)?.attribute("tiebreak")?,
+                attribute.clone(),
+            );
+        } else {
+            add(Place::Before, site, format!("({attribute} "));
+            add(Place::After, site, ")".into());
+        }
+    }
+    (!edits.is_empty()).then_some(edits)
 }
 
 /// The text that allows `lint` on the level or alternative at `site`, and the edit that adds it.

@@ -26,8 +26,6 @@ pub(super) enum Standard {
     Block,
     /// Put the two parses in order, with tiebreaks alone.
     Order,
-    /// Remove one of the two parses, even if some alternative is then never used.
-    Progress,
 }
 
 /// A candidate that passed.
@@ -112,7 +110,7 @@ pub(super) fn trial(
     let is_settled = match standard {
         Standard::Cure => keeps.is_some() && !left.contains(&Left::Both),
         Standard::Order => keeps.is_some() && !unorders(table, &tiebreaks),
-        Standard::Block | Standard::Progress => left[0] != Left::Both,
+        Standard::Block => left[0] != Left::Both,
     };
     if !is_settled {
         return Err(Flaw::Unfit);
@@ -131,8 +129,7 @@ pub(super) fn trial(
             return Err(Flaw::Loses(keeps, word, blame.and_then(clash)));
         }
         let takes_over = dropped.is_empty()
-            && (sidelines(before, after)
-                || (standard != Standard::Progress && starves(grammar, table, settled, budget)));
+            && (sidelines(before, after) || starves(grammar, table, settled, budget));
         if takes_over
             || (standard == Standard::Cure
                 && (overreaches(grammar, table, mistake, &edits)

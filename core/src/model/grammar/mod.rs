@@ -6,6 +6,7 @@
 mod facts;
 
 pub use facts::{Facts, rules_in};
+pub use univocal_tables::Tiebreak;
 
 use crate::model::diagnostic::Site;
 use crate::model::outline::Outline;
@@ -97,7 +98,7 @@ pub struct Production {
     /// What `#[prefer]` says.
     pub prefer: Option<Prefer>,
     /// What `#[tiebreak]` says: which run wins where two that both accept part at its reduction.
-    pub tiebreak: Option<Prefer>,
+    pub tiebreak: Option<Tiebreak>,
     /// The alternative that the author wrote. All that one alternative expands to share it.
     pub site: Site,
     /// Each `x*` that this production takes as empty. Turning that `*` into `+` removes it.
@@ -129,6 +130,16 @@ pub enum Prefer {
     Shift,
     /// The reduction beats a shift, and reductions that are not preferred themselves.
     Reduce,
+}
+
+impl Prefer {
+    /// The plain tiebreak that leans this way.
+    pub fn tiebreak(self) -> Tiebreak {
+        match self {
+            Self::Shift => Tiebreak::Shift,
+            Self::Reduce => Tiebreak::Reduce(0),
+        }
+    }
 }
 
 /// One precedence declaration.
