@@ -1,9 +1,10 @@
 //! What a lexer may ask of the parser: which tokens it can take next.
 
 use super::explorer::Explorer;
+use super::grammar::Grammar;
 use super::stack::Stack;
 use alloc::vec::Vec;
-use univocal_tables::{Action, Mode, State, Symbol, Tables};
+use univocal_tables::{Action, Mode, State, Symbol};
 
 /// The parser, between two tokens.
 pub trait Context {
@@ -50,8 +51,8 @@ impl Context for &mut dyn Context {
 }
 
 /// A parser with one stack.
-pub(super) struct OnStack<'a> {
-    pub tables: &'static Tables,
+pub(super) struct OnStack<'a, G> {
+    pub grammar: G,
     /// The state on top.
     pub state: State,
     pub stack: &'a mut Stack,
@@ -60,18 +61,19 @@ pub(super) struct OnStack<'a> {
     pub read: u64,
 }
 
-impl Context for OnStack<'_> {
+impl<G: Grammar> Context for OnStack<'_, G> {
     #[inline(always)]
     fn only_mode(&self) -> Option<Mode> {
-        Some(self.tables.lexer().mode(self.state))
+        Some(self.grammar.tables().lexer().mode(self.state))
     }
 
     #[inline(always)]
     fn can_take(&mut self, token: Symbol) -> bool {
-        match self.tables.action(self.state, token) {
+        match self.grammar.tables().action_inline(self.state, token) {
             Action::Shift(_) => true,
             Action::Reject => false,
-            _ => self.explorer.can_take(self.stack, token, self.read),
+            _ if const { G::NEEDS.forks } => self.explorer.can_take(self.stack, token, self.read),
+            _ => self.explorer.foresee_anew(self.stack, token) != Action::Reject,
         }
     }
 

@@ -89,7 +89,7 @@ pub fn parse<G: Grammar, S: Source<E>, V: Values<S::Payload>, E>(
         is_blocked: false,
         caught: None,
     };
-    let ending = if tables.recovers() && request.recover {
+    let ending = if const { G::NEEDS.recovery } && tables.recovers() && request.recover {
         let ending = Recovery::new(&mut parser, request.text).run(&mut reduce);
         let fits = parser.errors.len() <= parser.most_errors;
         parser.errors.truncate(parser.most_errors);

@@ -189,8 +189,7 @@ impl Explorer {
     /// Whether some run from `stack` shifts `token`, once `read` tokens are read.
     #[inline(never)]
     pub fn can_take(&mut self, stack: &mut Stack, token: Symbol, read: u64) -> bool {
-        self.forget_stale(stack);
-        match self.foresee(stack.frames(), token) {
+        match self.foresee_anew(stack, token) {
             Action::Fork(_) => {
                 self.allowed = self.limits.steps(read);
                 let answer = self.can_read(stack.frames(), &[token]);
@@ -221,6 +220,12 @@ impl Explorer {
     /// What `token` comes to from `frames`, after the reductions that it forces.
     pub fn foresee(&mut self, frames: &[Frame], token: Symbol) -> Action {
         self.chain(frames, token).action
+    }
+
+    /// The same for a `stack` that may have changed.
+    pub fn foresee_anew(&mut self, stack: &mut Stack, token: Symbol) -> Action {
+        self.forget_stale(stack);
+        self.foresee(stack.frames(), token)
     }
 
     /// Where `token` is shifted after those, unless a conflict comes first.

@@ -3,9 +3,39 @@
 use super::lexer::Cursor;
 use univocal_tables::{Function, LexState, Mode, Tables};
 
+/// The parts of the runtime that a grammar may need. A branch on one of these constants keeps the
+/// compiler from generating the part, even in a debug build.
+pub struct Needs {
+    pub(super) forks: bool,
+    pub(super) recovery: bool,
+    pub(super) context: bool,
+    pub(super) layout: bool,
+}
+
+impl Needs {
+    /// Those of `tables`.
+    #[must_use]
+    pub const fn of(tables: &Tables) -> Self {
+        Self {
+            forks: tables.has_forks(),
+            recovery: tables.recovers(),
+            context: tables.lexer().in_context(),
+            layout: tables.lexer().has_layout(),
+        }
+    }
+}
+
 /// Leads to a grammar's tables. A generated parser has a type of its own for this, so that their
 /// shape is constant in its copy of the driver.
 pub trait Grammar: Copy {
+    /// What it needs at most.
+    const NEEDS: Needs = Needs {
+        forks: true,
+        recovery: true,
+        context: true,
+        layout: true,
+    };
+
     /// The tables.
     fn tables(self) -> &'static Tables;
 

@@ -30,7 +30,7 @@ mod values;
 pub use action_error::{ActionResult, ConvertError, Message};
 pub use cause::{Cause, HoldsError, IsError, IsNoError, Probe};
 pub use driver::{Outcome, Request, parse};
-pub use grammar::Grammar;
+pub use grammar::{Grammar, Needs};
 pub use lexer::{Cursor, Lexer};
 pub use lexer_error::{LexerError, Way};
 pub use placeholders::{Same, Unknown, Used, absent};

@@ -85,7 +85,9 @@ impl<G: Grammar, S: Source<E>, V, E> Parser<G, S, V, E> {
         let (tables, frames) = (self.grammar.tables(), self.stack.frames());
         let tokens = match shifted {
             // This spares such a parser all the code of the graph.
-            _ if !tables.has_forks() => Ok(self.explorer.expected_without_forks(frames)),
+            _ if const { !G::NEEDS.forks } || !tables.has_forks() => {
+                Ok(self.explorer.expected_without_forks(frames))
+            }
             _ if self.explorer.is_exhausted => Err(Exhausted),
             0 => self
                 .explorer

@@ -33,9 +33,7 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
                 Pause::Accepted => return Ok(()),
                 Pause::Doubtful => unreachable!("all tokens are cleared"),
                 Pause::Rejected => return Err(self.reject(0)),
-                Pause::Forked if !self.grammar.tables().has_forks() => {
-                    unreachable!("it has no fork")
-                }
+                Pause::Forked if const { !G::NEEDS.forks } => unreachable!("it has no fork"),
                 Pause::Forked => {
                     let reach = self.explore()?;
                     if reach.is_stuck {
@@ -69,13 +67,12 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
         } = self;
         // What a grammar does not need drops out of its copy of the loop.
         let tables = grammar.tables();
-        let (forks, recovers) = (tables.has_forks(), tables.recovers());
         let mut state = stack.top().state;
-        let is_wary = recovers && *cleared != usize::MAX;
+        let is_wary = const { G::NEEDS.recovery } && *cleared != usize::MAX;
         let (pause, lexeme) = 'tokens: loop {
             // Whether the token may yet prove wrong, in a parse that would then need its values.
             let mut is_doubted = is_wary;
-            let lexeme = if (forks || recovers) && input.len() > 0 {
+            let lexeme = if const { G::NEEDS.forks || G::NEEDS.recovery } && input.len() > 0 {
                 let lexeme = input.next();
                 if is_wary {
                     match cleared.checked_sub(1) {
@@ -87,13 +84,13 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
                 lexeme
             } else {
                 let cx = &mut OnStack {
-                    tables,
+                    grammar: *grammar,
                     state,
                     stack,
                     explorer,
                     read: input.read(),
                 };
-                match forks || recovers {
+                match const { G::NEEDS.forks || G::NEEDS.recovery } {
                     true => input.next_inline(cx, is_wary && tables.lexer().asks_parser()),
                     // It never reads ahead, and has no work to count.
                     false => input.source.next(cx),
@@ -101,8 +98,8 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
             };
             let token = lexeme.token;
             let next = loop {
-                let mut action = tables.action(state, token);
-                if forks
+                let mut action = tables.action_inline(state, token);
+                if const { G::NEEDS.forks }
                     && !is_doubted
                     && let Action::Fork(_) = action
                 {
@@ -118,7 +115,8 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
                     _ if is_doubted => break 'tokens (Pause::Doubtful, lexeme),
                     Action::Fork(_) | Action::Reject => break 'tokens (Pause::Rejected, lexeme),
                 };
-                if core::mem::take(&mut is_doubted)
+                if const { G::NEEDS.recovery }
+                    && core::mem::take(&mut is_doubted)
                     && !is_taken_soon(tables, stack.frames(), production, token)
                 {
                     break 'tokens (Pause::Doubtful, lexeme);

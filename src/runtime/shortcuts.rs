@@ -49,7 +49,7 @@ pub(super) fn is_taken_soon(
     // An empty reduction buries the top state. One such is kept, which is nearly always enough.
     let (mut state, mut buried) = (frames[below].state, None);
     for _ in 0..SPACING {
-        let (rule, len) = tables.production(production);
+        let (rule, len) = tables.production_inline(production);
         let under = match (len, buried) {
             (0, Some(_)) => return false,
             (0, None) => *buried.insert(state),
@@ -59,8 +59,8 @@ pub(super) fn is_taken_soon(
                 frames[below - 1].state
             }
         };
-        state = tables.goto_last(under, rule, token);
-        match tables.action(state, token) {
+        state = tables.goto_inline(under, rule, Some(token));
+        match tables.action_inline(state, token) {
             Action::Reduce(next) => production = next,
             action => return matches!(action, Action::Shift(_)),
         }

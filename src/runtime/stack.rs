@@ -58,7 +58,7 @@ impl Top<'_> {
     /// The same for a `production` that has nothing more to do.
     #[inline(always)]
     pub fn finish<E>(&mut self, production: Production) -> Result<State, E> {
-        let (rule, len) = self.tables.production(production);
+        let (rule, len) = self.tables.production_inline(production);
         self.reduce(rule.0, len, Ok(()))
     }
 }
@@ -225,10 +225,7 @@ impl Stack {
         let [under, frame, ..] = &mut self.frames[below..] else {
             unreachable!("the symbols are on the stack");
         };
-        let state = match token {
-            Some(token) => tables.goto_last(under.state, rule, token),
-            None => tables.goto(under.state, rule),
-        };
+        let state = tables.goto_inline(under.state, rule, token);
         (frame.state, frame.end) = (state, self.end);
         self.top = below + 1;
         if tables.recovers() || tables.lexer().asks_parser() {

@@ -51,7 +51,7 @@ impl<G: Grammar> Builder<G> {
     #[inline(always)]
     fn reduce<E>(&mut self, production: Production, mut top: Top<'_>) -> Result<State, E> {
         let (tables, count) = (self.grammar.tables(), self.entries.len());
-        let (rule, len) = tables.production(production);
+        let (rule, len) = tables.production_inline(production);
         if len == 0 {
             self.firsts.push(count);
         }

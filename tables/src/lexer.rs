@@ -200,35 +200,48 @@ record! {
 impl LexerTables {
     /// Whether some token is contextual or verbatim.
     #[inline(always)]
-    pub fn in_context(&self) -> bool {
+    pub const fn in_context(&self) -> bool {
         !self.reaches.is_empty()
+    }
+
+    /// Whether the lexer makes tokens of lines.
+    #[inline(always)]
+    pub const fn has_layout(&self) -> bool {
+        !self.layout.is_empty()
     }
 
     /// Whether the lexer ever asks what the parser can take.
     #[inline(always)]
     pub fn asks_parser(&self) -> bool {
-        self.in_context() || !self.layout.is_empty()
+        self.in_context() || self.has_layout()
     }
 
     /// What `byte` tells at the start of a match.
     #[inline(always)]
     pub fn first_byte(&self, byte: u8) -> FirstByte {
-        FirstByte::decode(self.first_bytes.get(byte as usize))
+        FirstByte::decode(self.first_bytes.get_inline(byte as usize))
     }
 
     /// The state that `byte` leads to.
-    #[inline(always)]
+    #[inline(never)]
     pub fn next(&self, state: LexState, byte: u8) -> LexState {
         LexState(
             self.transitions
-                .get(state.0, self.classes.get(byte as usize)),
+                .get(state.0, self.classes.get_inline(byte as usize)),
         )
+    }
+
+    /// The same, for the loop.
+    #[inline(always)]
+    pub fn next_inline(&self, state: LexState, byte: u8) -> LexState {
+        let class = self.classes.get_inline(byte as usize);
+        LexState(self.transitions.get_inline(state.0, class))
     }
 
     /// The number of the [`Outcome`] of `state`.
     #[inline(always)]
     pub fn outcome(&self, state: LexState) -> u32 {
-        self.outcomes.get(state.0 as usize)
+        self.outcomes.get_inline(state.0 as usize)
     }
 
     /// What `state` lies within.
@@ -316,7 +329,7 @@ impl LexerTables {
     pub fn newline(&self) -> Option<Symbol> {
         match self.layout.is_empty() {
             true => None,
-            false => Some(Symbol(self.layout.get(0))),
+            false => Some(Symbol(self.layout.get_inline(0))),
         }
     }
 
@@ -324,7 +337,10 @@ impl LexerTables {
     #[inline(always)]
     pub fn blocks(&self) -> Option<(Symbol, Symbol)> {
         match self.layout.len() {
-            3 => Some((Symbol(self.layout.get(1)), Symbol(self.layout.get(2)))),
+            3 => Some((
+                Symbol(self.layout.get_inline(1)),
+                Symbol(self.layout.get_inline(2)),
+            )),
             _ => None,
         }
     }

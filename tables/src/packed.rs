@@ -1,7 +1,8 @@
 //! Arrays and matrices that are read in place from a byte string.
 //!
 //! A generated parser reads the headers at compile time, so the choices of width and layout cost
-//! nothing when it runs.
+//! nothing in its loop, which uses the readers that are named `…_inline`. Code that all grammars
+//! share knows no header, and calls the others: it would hold every choice at every use.
 
 /// A single number. It is stored as an array of one.
 #[derive(Clone, Copy)]
@@ -42,19 +43,29 @@ impl Array {
         matches!(self.bytes, [])
     }
 
-    /// An empty array stands for one of zeros.
-    #[inline(always)]
-    pub(crate) const fn get_or_zero(&self, index: usize) -> u32 {
-        if self.is_empty() { 0 } else { self.get(index) }
-    }
-
     #[inline(always)]
     pub(crate) const fn len(&self) -> usize {
         self.bytes.len() / self.width as usize
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) const fn get(&self, index: usize) -> u32 {
+        self.get_inline(index)
+    }
+
+    /// An empty array stands for one of zeros.
+    #[inline(always)]
+    pub(crate) const fn get_or_zero(&self, index: usize) -> u32 {
+        if self.is_empty() {
+            0
+        } else {
+            self.get_inline(index)
+        }
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn get_inline(&self, index: usize) -> u32 {
         match self.width {
             1 => self.bytes[index] as u32,
             2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]) as u32,
@@ -94,19 +105,27 @@ impl Matrix {
     }
 
     #[inline(always)]
-    pub(crate) fn is_empty(&self) -> bool {
+    pub(crate) const fn is_empty(&self) -> bool {
         self.cells.is_empty()
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn get(&self, row: u32, column: u32) -> u32 {
+        self.get_inline(row, column)
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn get_inline(&self, row: u32, column: u32) -> u32 {
         let (row, column) = (row as usize, column as usize);
         if self.common.is_empty() {
-            return self.cells.get(row * self.columns + column);
+            return self.cells.get_inline(row * self.columns + column);
         }
-        let page = self.pages.get(self.rows.get(row) as usize + column / PAGE);
-        match self.cells.get(page as usize * PAGE + column % PAGE) {
-            0 => self.common.get(row),
+        let page = self
+            .pages
+            .get_inline(self.rows.get_inline(row) as usize + column / PAGE);
+        match self.cells.get_inline(page as usize * PAGE + column % PAGE) {
+            0 => self.common.get_inline(row),
             cell => cell - 1,
         }
     }

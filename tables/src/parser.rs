@@ -168,7 +168,7 @@ impl Tables {
 
     /// The lexer's tables.
     #[inline(always)]
-    pub fn lexer(&self) -> &LexerTables {
+    pub const fn lexer(&self) -> &LexerTables {
         &self.lexer
     }
 
@@ -200,13 +200,13 @@ impl Tables {
 
     /// Whether a recovering parse repairs its input.
     #[inline(always)]
-    pub fn repairs(&self) -> bool {
+    pub const fn repairs(&self) -> bool {
         self.repairs.0 == 1
     }
 
     /// Whether there is any way to recover.
     #[inline(always)]
-    pub fn recovers(&self) -> bool {
+    pub const fn recovers(&self) -> bool {
         self.error.0 != 0 || self.repairs()
     }
 
@@ -270,12 +270,13 @@ impl Tables {
     /// Whether `symbol` has a name, as all but helper rules do.
     #[inline(always)]
     pub fn has_name(&self, symbol: Symbol) -> bool {
-        self.name_starts.get(symbol.0 as usize) < self.name_starts.get(symbol.0 as usize + 1)
+        self.name_starts.get_inline(symbol.0 as usize)
+            < self.name_starts.get_inline(symbol.0 as usize + 1)
     }
 
     /// Whether any action is an [`Action::Fork`].
     #[inline(always)]
-    pub fn has_forks(&self) -> bool {
+    pub const fn has_forks(&self) -> bool {
         !self.forks.is_empty()
     }
 
@@ -286,9 +287,16 @@ impl Tables {
     }
 
     /// What `state` does with `token`.
-    #[inline(always)]
+    #[inline(never)]
     pub fn action(&self, state: State, token: Symbol) -> Action {
         self.cells().decode(self.actions.get(state.0, token.0))
+    }
+
+    /// The same, for the loop.
+    #[inline(always)]
+    pub fn action_inline(&self, state: State, token: Symbol) -> Action {
+        self.cells()
+            .decode(self.actions.get_inline(state.0, token.0))
     }
 
     /// Where the transition on `rule` leads.
@@ -297,15 +305,20 @@ impl Tables {
         State(self.gotos.get(state.0, self.rule_number(rule)))
     }
 
-    /// The same, after all the reductions on `token` that only pass the value on.
+    /// The same, for the loop. Given the next `token`, it goes on past all the reductions that only
+    /// pass the value on.
     #[inline(always)]
-    pub fn goto_last(&self, state: State, rule: Symbol, token: Symbol) -> State {
+    pub fn goto_inline(&self, state: State, rule: Symbol, token: Option<Symbol>) -> State {
         let mut number = self.rule_number(rule);
-        if !self.folds.is_empty() {
-            let last = self.folds.get(self.chains.get(state.0, number), token.0);
+        if let Some(token) = token
+            && !self.folds.is_empty()
+        {
+            let last = self
+                .folds
+                .get_inline(self.chains.get_inline(state.0, number), token.0);
             number = if last == 0 { number } else { last };
         }
-        State(self.gotos.get(state.0, number))
+        State(self.gotos.get_inline(state.0, number))
     }
 
     #[inline(always)]
@@ -325,10 +338,19 @@ impl Tables {
     }
 
     /// The rule of `production`, and its length.
-    #[inline(always)]
+    #[inline(never)]
     pub fn production(&self, production: Production) -> (Symbol, u32) {
+        self.production_inline(production)
+    }
+
+    /// The same, for the loop.
+    #[inline(always)]
+    pub fn production_inline(&self, production: Production) -> (Symbol, u32) {
         let index = production.0 as usize;
-        (Symbol(self.rules.get(index)), self.lengths.get(index))
+        (
+            Symbol(self.rules.get_inline(index)),
+            self.lengths.get_inline(index),
+        )
     }
 
     /// Whether any production has a tiebreak.

@@ -39,6 +39,8 @@ pub fn grammar(
         struct __Grammar;
 
         impl #runtime::Grammar for __Grammar {
+            const NEEDS: #runtime::Needs = #runtime::Needs::of(&#runtime::Tables::new(&__TABLES));
+
             #[inline(always)]
             fn tables(self) -> &'static #runtime::Tables {
                 const { &#runtime::Tables::new(&__TABLES) }

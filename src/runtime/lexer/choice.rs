@@ -26,19 +26,19 @@ impl Chooser {
         self.matches.horizon
     }
 
-    /// The next token from `start` on.
+    /// The next token from `start` on. Only a lexer in context needs `cx`.
     #[inline(never)]
     pub fn token<G: Grammar>(
         &mut self,
         grammar: G,
         text: &str,
         mut start: usize,
-        cx: &mut dyn Context,
+        cx: Option<&mut dyn Context>,
     ) -> Lexeme {
         let (tables, lexer) = (grammar.tables(), grammar.tables().lexer());
         self.modes.clear();
-        let mut is_verbatim = false;
-        if lexer.in_context() {
+        let (mut cx, mut is_verbatim) = (cx.filter(|_| lexer.in_context()), false);
+        if let Some(cx) = &mut cx {
             cx.modes(&mut self.modes);
             is_verbatim = self.modes.iter().any(|&mode| lexer.is_verbatim(mode))
                 && lexer.verbatim_tokens().any(|token| cx.can_take(token));
@@ -53,12 +53,14 @@ impl Chooser {
             };
             self.find_hits(scan);
             let hits = &mut self.matches.hits;
-            if lexer.in_context() {
-                keep_competing(lexer, hits, is_verbatim, cx);
-            }
             let invalid = |end| Lexeme::new(tables.invalid_token(), start, end);
-            if cx.has_failed() {
-                return invalid(start);
+            if const { G::NEEDS.context }
+                && let Some(cx) = &mut cx
+            {
+                keep_competing(lexer, hits, is_verbatim, *cx);
+                if cx.has_failed() {
+                    return invalid(start);
+                }
             }
             let Some(hit) = best(hits) else {
                 return invalid(self.flaws.of_no_match(scan, &self.modes));

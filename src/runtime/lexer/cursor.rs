@@ -85,7 +85,7 @@ impl Cursor<'_> {
     #[inline(always)]
     pub(crate) fn run(&mut self, dfa: &LexerTables, mut state: LexState) -> u32 {
         while let [byte, rest @ ..] = self.rest {
-            let next = dfa.next(state, *byte);
+            let next = dfa.next_inline(state, *byte);
             if next == LexState::DEAD {
                 break;
             }

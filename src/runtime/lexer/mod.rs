@@ -78,7 +78,10 @@ impl<'input, G: Grammar> Lexer<'input, G> {
             return lexeme;
         }
         let start = self.offset(self.rest);
-        let lexeme = cx.lend(|cx| self.chooser.token(self.grammar, self.text, start, cx));
+        let lexeme = match const { G::NEEDS.context } {
+            true => cx.lend(|cx| self.chooser.token(self.grammar, self.text, start, Some(cx))),
+            false => self.chooser.token(self.grammar, self.text, start, None),
+        };
         self.go_to(lexeme.end);
         lexeme.rebuilt()
     }
@@ -113,7 +116,9 @@ impl<'input, G: Grammar> Lexer<'input, G> {
             match Outcome::decode(self.grammar.scan(&mut cursor, mode), in_context) {
                 Outcome::Skip if !is_verbatim => (rest, self.rest) = (cursor.rest, cursor.rest),
                 Outcome::Token(token) if !is_verbatim => break (token, cursor.rest),
-                Outcome::Token(token) | Outcome::Contested(token) if cx.can_take(token) => {
+                Outcome::Token(token) | Outcome::Contested(token)
+                    if const { G::NEEDS.context } && cx.can_take(token) =>
+                {
                     break (token, cursor.rest);
                 }
                 _ => return None,
@@ -130,8 +135,8 @@ impl<G: Grammar, E> Source<E> for Lexer<'_, G> {
     #[inline(always)]
     fn next(&mut self, cx: &mut impl Context) -> Lexeme {
         match self.grammar.tables().lexer().newline() {
-            None => self.next_match(cx),
-            Some(newline) => self.next_in_lines(newline, cx),
+            Some(newline) if const { G::NEEDS.layout } => self.next_in_lines(newline, cx),
+            _ => self.next_match(cx),
         }
     }
 

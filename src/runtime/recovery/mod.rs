@@ -189,7 +189,7 @@ impl<'a, G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Recovery<'a, G, S, 
             ..
         } = self.parser;
         let cx = &mut OnStack {
-            tables: grammar.tables(),
+            grammar: *grammar,
             state: stack.top().state,
             stack,
             explorer,
@@ -201,16 +201,15 @@ impl<'a, G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Recovery<'a, G, S, 
     /// Finds out how many tokens can be shifted, and deals with the next if that is wrong.
     fn look_ahead(&mut self) -> Result<(), Halt> {
         let parser = &mut *self.parser;
-        parser.explorer.forget_stale(&mut parser.stack);
         let token = parser.input.peek(0).token;
-        let Reach { tokens, is_stuck } = match parser.explorer.foresee(parser.stack.frames(), token)
-        {
-            Action::Fork(_) => parser.explore()?,
-            action => Reach {
-                tokens: usize::from(action != Action::Reject),
-                is_stuck: action == Action::Reject,
-            },
-        };
+        let Reach { tokens, is_stuck } =
+            match parser.explorer.foresee_anew(&mut parser.stack, token) {
+                Action::Fork(_) if const { G::NEEDS.forks } => parser.explore()?,
+                action => Reach {
+                    tokens: usize::from(action != Action::Reject),
+                    is_stuck: action == Action::Reject,
+                },
+            };
         parser.cleared = tokens;
         if is_stuck {
             let expected = Some(parser.expected(tokens)?);

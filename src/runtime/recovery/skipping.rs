@@ -48,13 +48,14 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Strategy<Parser<G, S, V
         let mut has_skipped = false;
         loop {
             let Parser {
+                grammar,
                 input,
                 stack,
                 explorer,
                 ..
             } = parser;
             let cx = &mut OnStack {
-                tables,
+                grammar: *grammar,
                 state: stack.top().state,
                 stack,
                 explorer,
