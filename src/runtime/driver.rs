@@ -7,7 +7,7 @@ use super::input::Input;
 use super::parser::Parser;
 use super::recovery::Recovery;
 use super::source::Source;
-use super::stack::{Stack, Top};
+use super::stack::{Phrase, Stack};
 use super::values::Values;
 use crate::error::Locator;
 use crate::{Error, Limits, Recovered};
@@ -74,7 +74,7 @@ pub fn parse<G: Grammar, S: Source<E>, V: Values<S::Payload>, E>(
     request: Request<'_>,
     source: S,
     values: V,
-    mut reduce: impl FnMut(&mut V, Production, Top<'_>) -> Result<State, E>,
+    mut reduce: impl FnMut(&mut V, Production, Phrase<'_>) -> Result<(), E>,
 ) -> Outcome<V, E> {
     let tables = grammar.tables();
     let mut parser = Parser {

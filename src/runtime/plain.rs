@@ -4,11 +4,11 @@ use super::context::OnStack;
 use super::grammar::Grammar;
 use super::input::Lookahead;
 use super::parser::{Halt, Parser};
-use super::shortcuts::is_taken_soon;
+use super::plan::{Plan, Step};
 use super::source::Source;
-use super::stack::Top;
+use super::stack::Phrase;
 use super::values::Values;
-use univocal_tables::{Action, Production, State, Symbol};
+use univocal_tables::{Action, Production, Symbol};
 
 /// Why the loop stopped. Unless it shifted the token that it was at, that is put back.
 pub(super) enum Pause<E> {
@@ -26,7 +26,7 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
     /// Parses up to the end or the first error.
     pub(super) fn run(
         &mut self,
-        reduce: &mut impl FnMut(&mut V, Production, Top<'_>) -> Result<State, E>,
+        reduce: &mut impl FnMut(&mut V, Production, Phrase<'_>) -> Result<(), E>,
     ) -> Result<(), Halt> {
         loop {
             match self.advance(reduce) {
@@ -52,8 +52,11 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
     #[inline(never)]
     pub(super) fn advance(
         &mut self,
-        reduce: &mut impl FnMut(&mut V, Production, Top<'_>) -> Result<State, E>,
+        reduce: &mut impl FnMut(&mut V, Production, Phrase<'_>) -> Result<(), E>,
     ) -> Pause<E> {
+        // LLVM would try to pass what `reduce` captures by value. Proving that safe takes it minutes
+        // on a grammar the size of Python's.
+        core::hint::black_box(&*reduce);
         let Self {
             grammar,
             stack,
@@ -69,6 +72,7 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
         let tables = grammar.tables();
         let mut state = stack.top().state;
         let is_wary = const { G::NEEDS.recovery } && *cleared != usize::MAX;
+        let mut plan = Plan::new();
         let (pause, lexeme) = 'tokens: loop {
             // Whether the token may yet prove wrong, in a parse that would then need its values.
             let mut is_doubted = is_wary;
@@ -115,25 +119,32 @@ impl<G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Parser<G, S, V, E> {
                     _ if is_doubted => break 'tokens (Pause::Doubtful, lexeme),
                     Action::Fork(_) | Action::Reject => break 'tokens (Pause::Rejected, lexeme),
                 };
-                if const { G::NEEDS.recovery }
-                    && core::mem::take(&mut is_doubted)
-                    && !is_taken_soon(tables, stack.frames(), production, token)
-                {
-                    break 'tokens (Pause::Doubtful, lexeme);
-                }
-                let top = Top {
-                    stack,
-                    tables,
-                    next: lexeme.start,
-                    token: if V::SEES_PASSES {
-                        None
-                    } else {
-                        Some(lexeme.token)
-                    },
+                let only;
+                let (mut steps, shift) = if const { G::NEEDS.recovery } && is_doubted {
+                    match plan.make(tables, stack.frames(), production, token, !V::SEES_PASSES) {
+                        Some((steps, next)) => (steps, Some(next)),
+                        None => break 'tokens (Pause::Doubtful, lexeme),
+                    }
+                } else {
+                    let (rule, len) = tables.production_inline(production);
+                    state = tables.goto_inline(stack.under(len), rule, token, !V::SEES_PASSES);
+                    only = [Step {
+                        production,
+                        len,
+                        target: state,
+                    }];
+                    (&only as &[Step], None)
                 };
-                match reduce(values, production, top) {
-                    Ok(next) => state = next,
-                    Err(error) => break 'tokens (Pause::Failed(production, error), lexeme),
+                while let [step, rest @ ..] = steps {
+                    let phrase = stack.phrase(step.len, lexeme.start);
+                    if let Err(error) = reduce(values, step.production, phrase) {
+                        break 'tokens (Pause::Failed(step.production, error), lexeme);
+                    }
+                    stack.reduce(tables, step.len, step.target, lexeme.start);
+                    steps = rest;
+                }
+                if let Some(next) = shift {
+                    break next;
                 }
             };
             if lexeme.token == Symbol::END {

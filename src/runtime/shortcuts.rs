@@ -5,7 +5,7 @@
 
 use super::stack::Frame;
 use alloc::vec::Vec;
-use univocal_tables::{Action, Production, State, Symbol, Tables};
+use univocal_tables::{Action, State, Symbol, Tables};
 
 /// The stack is cut into stretches of so many frames. A chain is remembered where it enters one.
 const SPACING: usize = 32;
@@ -34,38 +34,6 @@ pub(super) struct ChainEnd {
 pub(super) struct Outlook {
     pub state: State,
     pub depth: usize,
-}
-
-/// Whether a few plain reductions, from that of `production` on, lead from `frames` to the shift of
-/// `token`. That is the common case, which a recovering parser must know before it makes them.
-#[inline(always)]
-pub(super) fn is_taken_soon(
-    tables: &Tables,
-    frames: &[Frame],
-    mut production: Production,
-    token: Symbol,
-) -> bool {
-    let mut below = frames.len() - 1;
-    // An empty reduction buries the top state. One such is kept, which is nearly always enough.
-    let (mut state, mut buried) = (frames[below].state, None);
-    for _ in 0..SPACING {
-        let (rule, len) = tables.production_inline(production);
-        let under = match (len, buried) {
-            (0, Some(_)) => return false,
-            (0, None) => *buried.insert(state),
-            (1, Some(under)) => under,
-            _ => {
-                below = below + 1 + usize::from(buried.take().is_some()) - len as usize;
-                frames[below - 1].state
-            }
-        };
-        state = tables.goto_inline(under, rule, Some(token));
-        match tables.action_inline(state, token) {
-            Action::Reduce(next) => production = next,
-            action => return matches!(action, Action::Shift(_)),
-        }
-    }
-    false
 }
 
 /// The known ends of chains.

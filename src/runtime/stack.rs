@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use core::ops::Range;
-use univocal_tables::{Production, State, Symbol, Tables};
+use univocal_tables::{State, Tables};
 
 /// One symbol on the stack.
 ///
@@ -21,46 +21,6 @@ pub(super) struct Frame {
 #[inline(always)]
 pub(super) fn span(start: usize, end: usize) -> Range<usize> {
     start.min(end)..end
-}
-
-/// The stack at a reduction.
-///
-/// Generated code gives it the rule and the length as constants, so that the next action need not
-/// wait for a chain of loads.
-pub struct Top<'stack> {
-    pub(super) stack: &'stack mut Stack,
-    pub(super) tables: &'static Tables,
-    /// Where the next token starts.
-    pub(super) next: usize,
-    /// That token, if the reductions that only pass the value on may be left out.
-    pub(super) token: Option<Symbol>,
-}
-
-impl Top<'_> {
-    /// The top `len` symbols.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[must_use]
-    pub fn phrase(&self, len: u32) -> Phrase<'_> {
-        self.stack.phrase(len, self.next)
-    }
-
-    /// Puts `rule` in their place unless its action has failed, and gives the state.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn reduce<E>(&mut self, rule: u32, len: u32, action: Result<(), E>) -> Result<State, E> {
-        match action {
-            Ok(()) => Ok(self
-                .stack
-                .reduce(self.tables, Symbol(rule), len, self.next, self.token)),
-            Err(error) => Err(error),
-        }
-    }
-
-    /// The same for a `production` that has nothing more to do.
-    #[inline(always)]
-    pub fn finish<E>(&mut self, production: Production) -> Result<State, E> {
-        let (rule, len) = self.tables.production_inline(production);
-        self.reduce(rule.0, len, Ok(()))
-    }
 }
 
 /// The right side of a reduction, as its action sees it.
@@ -207,31 +167,24 @@ impl Stack {
         Phrase { frames, next, len }
     }
 
-    /// Puts `rule` in the place of the top `len` symbols, and gives the state. Given the `token`
-    /// that comes next, it goes on past the reductions that only pass the value on.
+    /// The state under the top `len` symbols.
     #[inline(always)]
-    fn reduce(
-        &mut self,
-        tables: &Tables,
-        rule: Symbol,
-        len: u32,
-        next: usize,
-        token: Option<Symbol>,
-    ) -> State {
-        let below = self.top - len as usize;
+    pub fn under(&self, len: u32) -> State {
+        self.frames[self.top - len as usize].state
+    }
+
+    /// Puts a rule that leads to `state` in their place, before a token that starts at `next`.
+    #[inline(always)]
+    pub fn reduce(&mut self, tables: &Tables, len: u32, state: State, next: usize) {
         if len == 0 {
             self.open_empty(next);
         }
-        let [under, frame, ..] = &mut self.frames[below..] else {
-            unreachable!("the symbols are on the stack");
-        };
-        let state = tables.goto_inline(under.state, rule, token);
+        self.top = self.top + 1 - len as usize;
+        let frame = &mut self.frames[self.top];
         (frame.state, frame.end) = (state, self.end);
-        self.top = below + 1;
         if tables.recovers() || tables.lexer().asks_parser() {
             self.unchanged = self.unchanged.min(self.top);
         }
-        state
     }
 
     /// Takes the top frame off.

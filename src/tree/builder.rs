@@ -2,10 +2,10 @@
 
 use super::Tree;
 use super::entries::{Entries, Entry, Mark};
-use crate::runtime::{Grammar, Lexeme, Outcome, Request, Source, Top, Values, parse};
+use crate::runtime::{Grammar, Lexeme, Outcome, Phrase, Request, Source, Values, parse};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-use univocal_tables::{Production, State, Symbol};
+use univocal_tables::{Production, Symbol};
 
 /// Parses the tokens of `source` to a tree.
 pub fn parse_tree<'input, G: Grammar, S: Source<E>, E>(
@@ -26,7 +26,7 @@ pub fn parse_tree<'input, G: Grammar, S: Source<E>, E>(
         source,
         builder,
         #[inline(always)]
-        |builder, production, top| builder.reduce(production, top),
+        |builder, production, phrase| builder.reduce(production, phrase),
     );
     outcome.map(|builder| Tree {
         text: request.text.unwrap_or_default(),
@@ -49,7 +49,7 @@ struct Builder<G> {
 
 impl<G: Grammar> Builder<G> {
     #[inline(always)]
-    fn reduce<E>(&mut self, production: Production, mut top: Top<'_>) -> Result<State, E> {
+    fn reduce<E>(&mut self, production: Production, phrase: Phrase<'_>) -> Result<(), E> {
         let (tables, count) = (self.grammar.tables(), self.entries.len());
         let (rule, len) = tables.production_inline(production);
         if len == 0 {
@@ -59,7 +59,7 @@ impl<G: Grammar> Builder<G> {
         self.firsts.truncate(own + 1);
         // A helper rule gets no node, which leaves its children to its parent.
         if tables.has_name(rule) {
-            let span = top.phrase(len).whole();
+            let span = phrase.whole();
             self.entries.push(Entry::new(
                 rule,
                 span.start,
@@ -67,7 +67,7 @@ impl<G: Grammar> Builder<G> {
                 count - self.firsts[own],
             ));
         }
-        top.reduce(rule.0, len, Ok(()))
+        Ok(())
     }
 
     /// Places what recovery has left before `next`. An `error` stands for all of that itself.

@@ -305,14 +305,12 @@ impl Tables {
         State(self.gotos.get(state.0, self.rule_number(rule)))
     }
 
-    /// The same, for the loop. Given the next `token`, it goes on past all the reductions that only
-    /// pass the value on.
+    /// The same, for the loop. If it `folds`, it goes on past all the reductions on `token` that
+    /// only pass the value on.
     #[inline(always)]
-    pub fn goto_inline(&self, state: State, rule: Symbol, token: Option<Symbol>) -> State {
+    pub fn goto_inline(&self, state: State, rule: Symbol, token: Symbol, folds: bool) -> State {
         let mut number = self.rule_number(rule);
-        if let Some(token) = token
-            && !self.folds.is_empty()
-        {
+        if folds && !self.folds.is_empty() {
             let last = self
                 .folds
                 .get_inline(self.chains.get_inline(state.0, number), token.0);

@@ -1,6 +1,6 @@
 //! Runs the runtime on a grammar's encoded tables, with no macro in between.
 
-use univocal::__private::{External, Lexeme, Production, Request, Source, Tables, Top, Values};
+use univocal::__private::{External, Lexeme, Phrase, Production, Request, Source, Tables, Values};
 use univocal::__private::{parse, parse_tree};
 use univocal::{Error, Limits, Recovered, Tree};
 use univocal_core::build::lr::{Table, TableKind};
@@ -56,9 +56,9 @@ impl<'a> Parser<'a> {
         word: &[TokenId],
     ) -> Result<Vec<ProductionId>, Error<()>> {
         let (mut heard, leaves) = (Vec::new(), Leaves(Vec::new(), TokenId::END));
-        let reduce = |_: &mut Leaves, id: Production, mut top: Top<'_>| {
+        let reduce = |_: &mut Leaves, id: Production, _: Phrase<'_>| {
             heard.push(ProductionId(id.0));
-            top.finish(id)
+            Ok(())
         };
         parse(
             self.tables,
@@ -79,7 +79,7 @@ impl<'a> Parser<'a> {
         fails: impl Fn(ProductionId) -> bool,
     ) -> Recovered<Vec<TokenId>, ()> {
         let error_token = self.grammar.tokens.ids().next_back().unwrap();
-        let reduce = |stack: &mut Leaves, Production(id), mut top: Top<'_>| {
+        let reduce = |stack: &mut Leaves, Production(id), _: Phrase<'_>| {
             let production = &self.grammar.productions[ProductionId(id)];
             let phrase = stack.0.split_off(stack.0.len() - production.rhs.len());
             let (symbols, leaves): (Vec<_>, Vec<_>) = phrase.into_iter().unzip();
@@ -90,7 +90,7 @@ impl<'a> Parser<'a> {
             }
             let rule = column(self.grammar, Symbol::Rule(production.lhs)).0;
             stack.0.push((rule, leaves.concat()));
-            top.finish(Production(id))
+            Ok(())
         };
         let (request, stack) = (request(entry, true), Leaves(Vec::new(), error_token));
         parse(self.tables, request, self.source(word), stack, reduce).into_recovered(|stack| {

@@ -12,12 +12,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use univocal_core::build::lexer::Pattern;
 use univocal_core::build::lr::Table;
-use univocal_core::export::column;
-use univocal_core::model::grammar::{Production, ProductionId, RuleId, Symbol};
+use univocal_core::model::grammar::{ProductionId, RuleId, Symbol};
 use univocal_syntax::spec::{Lexer, Spec, Value};
-
-/// With more productions than this, those that do nothing take their shapes from the table.
-const MOST_ARMS: usize = 1000;
 
 /// `__parse`, and the reductions. Productions that do the same share one. With them come the
 /// productions that only pass a value on.
@@ -27,8 +23,10 @@ pub fn methods(
     table: &Table,
     stacks: &Stacks<'_>,
 ) -> (TokenStream, Vec<ProductionId>) {
-    let mut bodies = IndexMap::<String, TokenStream>::new();
-    let (mut shapes, mut passes) = (IndexMap::<_, Vec<Literal>>::new(), Vec::new());
+    let (mut bodies, mut passes) = (
+        IndexMap::<String, (TokenStream, Vec<Literal>)>::new(),
+        Vec::new(),
+    );
     let rules = table.facts.useful.entries();
     let rules = rules.filter(|&(rule, _)| rule != RuleId::ACCEPT);
     for &production in rules.flat_map(|(_, productions)| productions) {
@@ -38,39 +36,21 @@ pub fn methods(
             stacks,
             production,
         };
-        let body = reduction.body().map(|body| {
-            let entry = bodies.entry(body.to_string());
-            let index = entry.index();
-            entry.or_insert(body);
-            index
-        });
-        let Production { lhs, rhs, .. } = &spec.grammar.productions[production];
-        if body.is_none() && matches!(rhs[..], [Symbol::Rule(_)]) {
+        if let Some(body) = reduction.body() {
+            let (_, users) = bodies.entry(body.to_string()).or_insert((body, Vec::new()));
+            users.push(Literal::u32_unsuffixed(production.0));
+        } else if let [Symbol::Rule(_)] = spec.grammar.productions[production].rhs[..] {
             passes.push(production);
-        }
-        if body.is_some() || spec.grammar.productions.len() <= MOST_ARMS {
-            let shape = (body, column(&spec.grammar, Symbol::Rule(*lhs)).0, rhs.len());
-            shapes
-                .entry(shape)
-                .or_default()
-                .push(Literal::u32_unsuffixed(production.0));
         }
     }
     let Header { runtime, error, .. } = header;
     let (state, state_arguments) = (header.state_parameter(), header.state_argument());
     let result = quote!(::core::result::Result<(), #error>);
-    let arms = shapes.iter().map(|(&(body, rule, len), users)| {
-        let (rule, len) = (
-            Literal::u32_unsuffixed(rule),
-            Literal::usize_unsuffixed(len),
-        );
-        let action = match body.map(|index| format_ident!("__reduce_{index}")) {
-            Some(name) => quote!(Self::#name(__values, __top.phrase(#len) #state_arguments)),
-            None => quote!(::core::result::Result::Ok(())),
-        };
-        quote!(#(#users)|* => __top.reduce(#rule, #len, #action),)
+    let arms = bodies.values().enumerate().map(|(index, (_, users))| {
+        let name = format_ident!("__reduce_{index}");
+        quote!(#(#users)|* => Self::#name(__values, __phrase #state_arguments),)
     });
-    let methods = bodies.values().enumerate().map(|(index, body)| {
+    let methods = bodies.values().enumerate().map(|(index, (body, _))| {
         let name = format_ident!("__reduce_{index}");
         quote! {
             #[cfg_attr(not(debug_assertions), inline)]
@@ -91,10 +71,10 @@ pub fn methods(
             #state
         ) -> #runtime::Outcome<Self, #error> {
             { #lent }
-            #runtime::parse(__Grammar, __request, #source, #empty, #[inline(always)] |__values, __production, mut __top| {
+            #runtime::parse(__Grammar, __request, #source, #empty, #[inline(always)] |__values, __production, __phrase| {
                 match __production.0 {
                     #(#arms)*
-                    _ => __top.finish(__production),
+                    _ => ::core::result::Result::Ok(()),
                 }
             })
         }

@@ -18,13 +18,13 @@ use super::input::Lookahead;
 use super::parser::{Halt, Parser, Reach};
 use super::plain::Pause;
 use super::source::Source;
-use super::stack::Top;
+use super::stack::Phrase;
 use super::values::Values;
 use crate::error::Locator;
 use repair::Repair;
 use rules::Rules;
 use skipping::Skipping;
-use univocal_tables::{Action, Production, State};
+use univocal_tables::{Action, Production};
 
 /// A place at which the parser cannot go on.
 struct Fault {
@@ -90,7 +90,7 @@ impl<'a, G: Grammar, S: Source<E>, V: Values<S::Payload>, E> Recovery<'a, G, S, 
     /// Parses to the end, if there is any way to.
     pub fn run(
         &mut self,
-        reduce: &mut impl FnMut(&mut V, Production, Top<'_>) -> Result<State, E>,
+        reduce: &mut impl FnMut(&mut V, Production, Phrase<'_>) -> Result<(), E>,
     ) -> Result<(), Halt> {
         self.parser.cleared = 0;
         loop {
