@@ -289,7 +289,7 @@ impl Tables {
     /// What `state` does with `token`.
     #[inline(never)]
     pub fn action(&self, state: State, token: Symbol) -> Action {
-        self.cells().decode(self.actions.get(state.0, token.0))
+        self.action_inline(state, token)
     }
 
     /// The same, for the loop.

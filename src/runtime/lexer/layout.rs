@@ -66,6 +66,7 @@ impl Width {
 }
 
 impl Blocks {
+    #[inline]
     fn get(&self, block: usize) -> (Width, usize) {
         let found = self.0.get(block.wrapping_sub(1));
         found.copied().unwrap_or_default()
