@@ -2,18 +2,10 @@
 
 #![no_std]
 
-extern crate alloc;
-
-mod error;
-mod limits;
-mod runtime;
-mod tree;
-mod verdict;
-
-pub use error::{Caught, Edit, Error, ErrorKind, Recovered};
-pub use limits::Limits;
-pub use tree::{Node, Tree};
-pub use verdict::Verdict;
+#[doc(inline)]
+pub use univocal_runtime::{
+    Caught, Edit, Error, ErrorKind, Limits, Node, Recovered, Tree, Verdict,
+};
 
 /// Generates a parser from a grammar, or fails the build with a word that has two parses.
 ///
@@ -103,12 +95,8 @@ macro_rules! grammar {
 /// What generated code names. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::Caught;
-    pub use crate::runtime::*;
-    pub use crate::tree::parse_tree;
-    pub use alloc::string::String;
-    pub use alloc::vec::Vec;
     pub use univocal_macros::{configured, grammar};
+    pub use univocal_runtime::__private::*;
 }
 
 /// The manual, so that its Rust is tested.

@@ -20,6 +20,7 @@ const BUILD_OVERRIDE: &str = "[profile.dev.build-override]\nopt-level = 3";
 const AS_PUBLISHED: &str = "[profile.dev.package]
 univocal.incremental = false
 univocal-core.incremental = false
+univocal-runtime.incremental = false
 univocal-tables.incremental = false
 univocal-syntax.incremental = false
 univocal-macros.incremental = false";

@@ -28,13 +28,13 @@ pub(crate) fn warnings(
                 told.push(sites[0]);
             }
         }
+        let mut unneeded = idle(voice, table, report);
         // What is cut off from the parser settles nothing, and has that one cause.
-        let cut_off = if warnings.is_empty() {
-            Vec::new()
-        } else {
-            cut_off(voice.grammar, table)
-        };
-        warnings.extend(idle(voice, table, report, &cut_off));
+        if !warnings.is_empty() && !unneeded.is_empty() {
+            let cut_off = cut_off(voice.grammar, table);
+            unneeded.retain(|it| !cut_off.contains(&it.site));
+        }
+        warnings.extend(unneeded);
     }
     warnings
 }
@@ -157,13 +157,12 @@ fn cut_off(grammar: &Grammar, table: &Table) -> Vec<Site> {
     sites
 }
 
-fn idle(voice: Voice, table: &Table, report: &Report, cut_off: &[Site]) -> Vec<Diagnostic> {
+fn idle(voice: Voice, table: &Table, report: &Report) -> Vec<Diagnostic> {
     let grammar = voice.grammar;
     let mut passed = Interner::new();
     for site in busy(grammar, table, report)
         .iter()
         .chain(&grammar.allowed_idle)
-        .chain(cut_off)
     {
         passed.intern(&[site.0]);
     }

@@ -5,10 +5,10 @@
 //! does and ends with the token before, so that it widens no span.
 
 use super::{Cursor, Lexer, Mark};
+use crate::engine::context::Context;
+use crate::engine::grammar::Grammar;
+use crate::engine::source::Lexeme;
 use crate::error::Flaw;
-use crate::runtime::context::Context;
-use crate::runtime::grammar::Grammar;
-use crate::runtime::source::Lexeme;
 use alloc::vec::Vec;
 use univocal_tables::{Bracket, LexerTables, Symbol};
 
@@ -85,12 +85,7 @@ impl Lines {
 
 impl Mark {
     /// Notes that a repair adds `token` before here, or takes it away.
-    pub(in crate::runtime) fn count(
-        &mut self,
-        tables: &LexerTables,
-        token: Symbol,
-        is_added: bool,
-    ) {
+    pub(in crate::engine) fn count(&mut self, tables: &LexerTables, token: Symbol, is_added: bool) {
         match tables
             .bracket(token)
             .map(|it| (it == Bracket::Opening) == is_added)
@@ -102,12 +97,7 @@ impl Mark {
     }
 
     /// Notes that a repair deletes `token`, which was read from `before` on.
-    pub(in crate::runtime) fn forget(
-        &mut self,
-        before: &Self,
-        tables: &LexerTables,
-        token: Symbol,
-    ) {
+    pub(in crate::engine) fn forget(&mut self, before: &Self, tables: &LexerTables, token: Symbol) {
         self.lines.depth = before.lines.depth;
         if Some(token) == tables.newline() {
             self.lines.phase = Phase::Within;

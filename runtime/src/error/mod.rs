@@ -10,7 +10,7 @@ pub use message::Flaw;
 pub(crate) use message::literal;
 pub use recovered::{Caught, Edit, Recovered};
 
-use crate::runtime::Cause;
+use crate::engine::Cause;
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;

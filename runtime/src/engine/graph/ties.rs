@@ -8,7 +8,7 @@
 //! all others just when it is the best in both. Each pop keeps its best in each.
 
 use super::{Choice, Context, Exhausted, Graph, Made, NONE, Origin, PopId};
-use crate::runtime::growth::{push, step};
+use crate::engine::growth::{push, step};
 use alloc::vec::Vec;
 use univocal_tables::{Action, Tables, Tiebreak};
 

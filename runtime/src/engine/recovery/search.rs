@@ -7,9 +7,9 @@
 //! every cheapest repair soon fails again, one that costs one more may take its place.
 
 use super::stacks::{Heads, Stacks};
+use crate::engine::input::{Lookahead, Place};
+use crate::engine::source::Lexeme;
 use crate::error::literal;
-use crate::runtime::input::{Lookahead, Place};
-use crate::runtime::source::Lexeme;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use univocal_tables::Symbol;

@@ -2,7 +2,7 @@
 
 use super::Tree;
 use super::entries::{Entries, Entry, Mark};
-use crate::runtime::{Grammar, Lexeme, Outcome, Phrase, Request, Source, Values, parse};
+use crate::engine::{Grammar, Lexeme, Outcome, Phrase, Request, Source, Values, parse};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use univocal_tables::{Production, Symbol};

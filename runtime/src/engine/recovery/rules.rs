@@ -4,17 +4,17 @@
 //! that token allows.
 
 use super::{Fault, Strategy};
+use crate::engine::context::Context;
+use crate::engine::expectation::Expectation;
+use crate::engine::explorer::Explorer;
+use crate::engine::grammar::Grammar;
+use crate::engine::graph::Exhausted;
+use crate::engine::input::Lookahead;
+use crate::engine::parser::{Halt, Parser};
+use crate::engine::source::{Lexeme, Source};
+use crate::engine::stack::{Frame, span};
+use crate::engine::values::Values;
 use crate::error::{Caught, Locator};
-use crate::runtime::context::Context;
-use crate::runtime::expectation::Expectation;
-use crate::runtime::explorer::Explorer;
-use crate::runtime::grammar::Grammar;
-use crate::runtime::graph::Exhausted;
-use crate::runtime::input::Lookahead;
-use crate::runtime::parser::{Halt, Parser};
-use crate::runtime::source::{Lexeme, Source};
-use crate::runtime::stack::{Frame, span};
-use crate::runtime::values::Values;
 use alloc::vec::Vec;
 use univocal_tables::{Mode, Symbol, Tables};
 

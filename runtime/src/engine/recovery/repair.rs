@@ -3,12 +3,12 @@
 use super::search::{Move, Plan, Search};
 use super::stacks::Stacks;
 use super::{Fault, Strategy};
+use crate::engine::grammar::Grammar;
+use crate::engine::input::Lookahead;
+use crate::engine::parser::{Halt, Parser};
+use crate::engine::source::{Lexeme, Source};
+use crate::engine::values::Values;
 use crate::error::{Edit, literal};
-use crate::runtime::grammar::Grammar;
-use crate::runtime::input::Lookahead;
-use crate::runtime::parser::{Halt, Parser};
-use crate::runtime::source::{Lexeme, Source};
-use crate::runtime::values::Values;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;

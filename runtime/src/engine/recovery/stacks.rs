@@ -3,11 +3,11 @@
 //! The graph of stacks follows one input. A search follows many, each on a few stacks, so here a
 //! stack is a plain linked list.
 
-use crate::runtime::context::Context;
-use crate::runtime::input::{Lookahead, Place};
-use crate::runtime::shortcuts::{Shortcuts, Summit};
-use crate::runtime::source::Lexeme;
-use crate::runtime::stack::Frame;
+use crate::engine::context::Context;
+use crate::engine::input::{Lookahead, Place};
+use crate::engine::shortcuts::{Shortcuts, Summit};
+use crate::engine::source::Lexeme;
+use crate::engine::stack::Frame;
 use alloc::vec::Vec;
 use univocal_tables::{Action, Mode, State, Symbol, Tables};
 

@@ -1,8 +1,8 @@
 //! What the graph says about runs: whether there is just one, what it chose, and where two differ.
 
 use super::{Graph, Made, NodeId, Origin, PopId};
-use crate::runtime::input::Lookahead;
-use crate::runtime::stack::{Frame, span};
+use crate::engine::input::Lookahead;
+use crate::engine::stack::{Frame, span};
 use alloc::vec::Vec;
 use core::ops::Range;
 use univocal_tables::Action;

@@ -3,12 +3,12 @@
 use super::repair::Repair;
 use super::stacks::Stacks;
 use super::{Fault, Strategy};
-use crate::runtime::context::OnStack;
-use crate::runtime::grammar::Grammar;
-use crate::runtime::input::{Lookahead, Place};
-use crate::runtime::parser::{Halt, Parser};
-use crate::runtime::source::Source;
-use crate::runtime::values::Values;
+use crate::engine::context::OnStack;
+use crate::engine::grammar::Grammar;
+use crate::engine::input::{Lookahead, Place};
+use crate::engine::parser::{Halt, Parser};
+use crate::engine::source::Source;
+use crate::engine::values::Values;
 use univocal_tables::Symbol;
 
 /// The parser can go on if this many tokens shift.

@@ -2,10 +2,10 @@
 
 use super::flaws::{Flaws, Scan};
 use super::matches::{Hit, Matches};
+use crate::engine::context::Context;
+use crate::engine::grammar::Grammar;
+use crate::engine::source::Lexeme;
 use crate::error::Flaw;
-use crate::runtime::context::Context;
-use crate::runtime::grammar::Grammar;
-use crate::runtime::source::Lexeme;
 use alloc::vec::Vec;
 use univocal_tables::{Function, LexState, LexerTables, Mode, Symbol};
 
