@@ -141,10 +141,8 @@ fn recovery_ends_and_reports_the_first_error_of_a_plain_parse() {
         for _ in 0..15 {
             let text = random_text(&subject, &mut rng) + &random_text(&subject, &mut rng);
             let (request, lexer) = (request(Some(&text), true), Lexer::new(parser, &text));
-            let parsed = parse(parser, request, lexer, Nothing, |_, id, mut top| {
-                top.finish(id)
-            })
-            .into_recovered(drop);
+            let parsed =
+                parse(parser, request, lexer, Nothing, |_, _, _| Ok(())).into_recovered(drop);
             let about = format!("{text:?} for {}", subject.source);
             match subject.parse_text(&text) {
                 Ok(_) => assert_eq!((parsed.value, parsed.errors), (Some(()), vec![]), "{about}"),
