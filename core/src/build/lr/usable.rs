@@ -36,14 +36,36 @@ impl Table {
         };
         let entries = grammar.entries.entries();
         let mut todo = Vec::from_iter(entries.map(|(entry, &id)| start(self.initial(entry), id)));
+        // The productions that are yet to be tried for the transition at a position in a state.
+        let mut predicted: Vec<(StateId, usize, &[ProductionId])> = Vec::new();
         let unasked = self
             .states
             .iter()
             .map(|it| vec![Goto::Unasked; it.gotos.len()]);
         let mut gotos: IdVec<StateId, _> = unasked.collect();
         let mut usable = BitSet::new(grammar.productions.len());
-        while let Some(at) = todo.pop() {
+        // Usable productions that have no rule in them. Hundreds of states may predict one list of
+        // keywords, and following it again tells nothing once its transition is taken.
+        let mut spent = usable.clone();
+        loop {
             budget.charge(1);
+            let Some(at) = todo.pop() else {
+                let Some((origin, position, mut ids)) = predicted.pop() else {
+                    return usable;
+                };
+                if let Goto::Taken = gotos[origin][position] {
+                    while let [id, rest @ ..] = ids
+                        && spent.contains(*id)
+                    {
+                        ids = rest;
+                    }
+                }
+                if let [id, rest @ ..] = ids {
+                    predicted.push((origin, position, rest));
+                    todo.push(start(origin, *id));
+                }
+                continue;
+            };
             let (production, state) = (&grammar.productions[at.production], &self.states[at.state]);
             let Some(&symbol) = production.rhs.get(at.dot) else {
                 let mut reductions = state.reductions.iter();
@@ -52,7 +74,11 @@ impl Table {
                         .any(|it| it.production == at.production && !it.lookaheads.is_empty())
                     && let Some(position) = self.states[at.origin].goto_position(production.lhs)
                 {
-                    usable.insert(at.production);
+                    if usable.insert(at.production)
+                        && (production.rhs.iter()).all(|it| matches!(it, Symbol::Token(_)))
+                    {
+                        spent.insert(at.production);
+                    }
                     let known = std::mem::replace(&mut gotos[at.origin][position], Goto::Taken);
                     if let Goto::Awaited(mut waiting) = known {
                         todo.append(&mut waiting);
@@ -76,17 +102,12 @@ impl Table {
                     Goto::Awaited(waiting) => waiting.push(after),
                     unasked => {
                         *unasked = Goto::Awaited(vec![after]);
-                        todo.extend(
-                            self.facts.useful[rule]
-                                .iter()
-                                .map(|&id| start(at.state, id)),
-                        );
+                        predicted.push((at.state, position, &self.facts.useful[rule]));
                     }
                 }
             } else {
                 todo.push(after);
             }
         }
-        usable
     }
 }

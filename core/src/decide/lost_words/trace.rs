@@ -77,11 +77,14 @@ pub(super) fn trace<'a>(
     word: &[TokenId],
     budget: &mut Budget,
 ) -> Fate<'a> {
-    let mut stacks = Stacks(Vec::new());
+    let room = 8 * word.len() + 8;
+    let mut stacks = Stacks(Vec::with_capacity(room));
     let mut shifted = vec![stacks.push(NONE, table.initial(entry))];
-    let (mut visited, mut is_partial) = (Vec::new(), false);
+    let (mut todo, mut visited, mut is_partial) = (Vec::new(), Vec::with_capacity(room), false);
     for (position, &token) in word.iter().chain(&[TokenId::END]).enumerate() {
-        let (mut todo, mut moves) = (std::mem::take(&mut shifted), 0);
+        todo.clear();
+        todo.append(&mut shifted);
+        let mut moves = 0;
         while let Some(&top) = todo.get(moves) {
             moves += 1;
             let frame = &mut stacks.0[top];
