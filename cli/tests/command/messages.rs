@@ -89,6 +89,17 @@ fn where_no_fix_works_the_overlap_is_named() {
 }
 
 #[test]
+fn one_alternative_that_ends_in_two_ways_is_named_whatever_is_around_it() {
+    let errors = diagnostics(
+        r#"pub s { t } e { "a", e e, "," e ("," e)?, e "," "," e, "," e }
+           t { "a" ",", e "," t }"#,
+    );
+    let mut unfixed = errors.iter().filter(|it| it.fixes.is_empty());
+    let help = &unfixed.next().unwrap().helps[0];
+    assert!(help.contains("can end at one place in two ways"), "{help}");
+}
+
+#[test]
 fn no_message_names_a_helper_rule() {
     let run = run("check", "g.y", "%% s: {} 'a' | {} 'a';");
     assert!(run.code == 1 && !run.out.contains("$@"), "{}", run.out);

@@ -7,7 +7,7 @@ use crate::support::{KINDS, brute, grammars};
 use std::collections::BTreeMap;
 use univocal_cli::checked::{Checked, Subject};
 use univocal_core::build::lr::Table;
-use univocal_core::explain::mistakes;
+use univocal_core::explain::{Case, mistakes};
 use univocal_core::model::grammar::{Associativity, EntryId, ProductionId};
 use univocal_core::support::Rng;
 
@@ -194,17 +194,17 @@ impl Tally {
         for error in review.diagnostics.iter().filter(|it| it.is_error()) {
             let site = |id: ProductionId| grammar.productions[id].site;
             let says = |text: &str| error.helps.iter().any(|it| it.contains(text));
-            let mut own = mistakes
-                .iter()
-                .map(|it| it.cases[0].competing)
-                .filter(|it| site(it[0]) == error.site);
+            let is_one = |case: &Case| {
+                site(case.competing[0]) == error.site
+                    && (site(case.competing[1]) == error.site || case.ends_one_alternative(grammar))
+            };
             match error.fixes.len() {
                 0 if brute::has_cycle(grammar)
                     && (says("can be empty") || says("just another")) =>
                 {
                     self.add("no fix: a cycle")
                 }
-                0 if own.any(|[a, b]| site(a) == site(b))
+                0 if mistakes.iter().any(|it| is_one(&it.cases[0]))
                     && (says("two ways") || says("can end")) =>
                 {
                     self.add("no fix: two ways through one alternative")
@@ -294,6 +294,18 @@ fn ambiguities_get_fixes_that_lose_no_word_and_the_audit_misses_no_loss() {
     println!("{:#?}", tally.counts);
     assert!(tally.counts["fixes applied"] >= cases / 2);
     assert!(!tally.counts.keys().any(|it| it.starts_with("FAULT")));
+}
+
+#[test]
+fn an_alternative_that_nests_in_itself_around_a_list_gets_fixes() {
+    let mut tally = Tally::default();
+    let rules = r#"pub s { "&" s ("&" s)?, e ++ "," } e { "a", e "&" e "&" e }"#;
+    tally.grammar(format!("grammar! {{ mod m; left \"&\"; {rules} }}"), true);
+    assert!(!tally.counts.keys().any(|it| it.starts_with("FAULT")));
+    assert_eq!(
+        tally.counts["grammars that fixes made free of ambiguity"],
+        1
+    );
 }
 
 #[test]

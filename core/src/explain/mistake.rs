@@ -85,6 +85,12 @@ impl<'a> Case<'a> {
         }
     }
 
+    /// Whether both runs end one alternative where they part. No attribute can tell them apart.
+    pub fn ends_one_alternative(&self, grammar: &Grammar) -> bool {
+        let site = |id: ProductionId| grammar.productions[id].site;
+        matches!(self.rival, Action::Reduce(id) if site(id) == site(self.reduced))
+    }
+
     fn causes(&self, grammar: &Grammar) -> Vec<Cause> {
         let cause = |kind, pair: [ProductionId; 2]| {
             let [a, b] = pair.map(|id| grammar.productions[id].site.0);

@@ -15,6 +15,6 @@ pub use messages::open_conflicts;
 pub(crate) use messages::{ambiguous, too_large, undecided};
 pub(crate) use mistake::Clash;
 pub use mistake::{Case, Mistake, mistakes};
-pub(crate) use reason::{hides_levels, reason};
+pub(crate) use reason::{hides_levels, is_nesting, reason};
 pub(crate) use voice::{ORDINALS, listing, without_arguments};
 pub use voice::{Voice, count};

@@ -34,7 +34,13 @@ pub(crate) fn reason(voice: Voice, table: &Table, case: &Case) -> String {
             "this repetition can split {phrase} into items in two ways; require a separator \
              between its items"
         )
-    } else if case.regroups && nests(case) {
+    } else if case.ends_one_alternative(voice.grammar) && site(tops[0]) != site(tops[1]) {
+        format!(
+            "{} can end at one place in two ways, with different optional parts or choices; \
+             write each way as an alternative, which can then have a tiebreak",
+            voice.alternative(case.reduced)
+        )
+    } else if is_nesting(voice, case) {
         format!(
             "nothing says how these alternatives of {rule} nest; end the inner one with a token \
              of its own, or give each level of nesting its own rule"
@@ -76,15 +82,13 @@ pub(crate) fn hides_levels(grammar: &Grammar, table: &Table, case: &Case) -> Opt
     levels.any(|level| level != first).then_some(rule)
 }
 
-/// Whether the trees differ in how phrases of the rule at their top lie in one another.
-fn nests(case: &Case) -> bool {
-    let nodes = case.forest.differing(0);
-    nodes[1..].iter().any(|node| node.symbol == nodes[0].symbol)
-        || case
-            .forest
-            .focus
-            .iter()
-            .any(|&it| case.forest.nodes[it].production != nodes[0].production)
+/// Whether the trees differ only in how phrases of the written rule at their top lie in one another.
+pub(crate) fn is_nesting(voice: Voice, case: &Case) -> bool {
+    let (nodes, mut tops) = (case.forest.differing(0), case.forest.focus.iter());
+    case.regroups
+        && !is_repetition(voice, nodes[0])
+        && (nodes[1..].iter().any(|node| node.symbol == nodes[0].symbol)
+            || tops.any(|&it| case.forest.nodes[it].production != nodes[0].production))
 }
 
 /// Whether the repetition at `node` has something between its items.

@@ -190,16 +190,16 @@ impl<'a> Advisor<'a> {
     fn is_sayable(&self, edits: &[Edit]) -> bool {
         let grammar = self.voice.grammar;
         // Two ways through one alternative are for its author to tell apart.
-        let [first, second] = self.mistake.cases[0]
-            .competing
-            .map(|id| grammar.productions[id].site);
+        let case = &self.mistake.cases[0];
+        let [first, second] = case.competing.map(|id| grammar.productions[id].site);
+        let is_one = first == second && !explain::is_nesting(self.voice, case);
         let can_be_made = |edit: &Edit| match *edit {
             Edit::Prec(id, _) | Edit::Plus(id, _) | Edit::Prefer(id, _)
                 if !is_written(grammar, id) =>
             {
                 false
             }
-            Edit::Tiebreak(id, _) if !is_written(grammar, id) && first == second => false,
+            Edit::Tiebreak(id, _) if !is_written(grammar, id) && is_one => false,
             _ => edit.in_source(self.voice).is_some(),
         };
         (1..=MAX_EDITS).contains(&edits.len()) && edits.iter().all(can_be_made)
