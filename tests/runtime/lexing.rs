@@ -1,6 +1,7 @@
 //! On random text, a generated lexer finds the longest matches of its patterns, whatever its shortcuts.
 
 use univocal::{Error, ErrorKind, Tree};
+use univocal_core::build::lexer::DfaState;
 use univocal_core::decide::lexing::Reader;
 use univocal_core::model::grammar::EntryId;
 use univocal_core::pipeline::places;
@@ -60,6 +61,34 @@ lexer_test! {
     token SPACED = r" +a";
     skip r"[ \n]";
     pub all { (SPACED | "a" | "b" | ";")* }
+}
+
+lexer_test! {
+    look_aheads_that_the_end_of_a_scan_may_settle,
+    ["1", "1", "a", "é", "€", ".", "%", "-", "--", "[", " ", " ", "\n"],
+    token NUMBER = r"1+(?![\w.])";
+    #[priority(-1)]
+    token MALFORMED = r"1[\w.]*";
+    token DOTS = r"\.+(?![.é])";
+    token SHARE = r"%+(?=[^%])";
+    skip r"--(?!\[)[^\n]*";
+    skip r"[ \n]+(?![ \n%])";
+    pub all { (NUMBER | MALFORMED | DOTS | SHARE | "--[" | " %" | "\n" | "-" | "a" | "é" | "€")* }
+}
+
+#[test]
+fn a_look_ahead_costs_nothing_where_a_longer_match_takes_what_it_bars() {
+    let is_told_by_the_scan = |barred: &str| {
+        let source = format!("mod g; token A = r\"a+(?![{barred}])\"; pub s {{ A, \"ab\" }}");
+        let krate = "univocal".parse().unwrap();
+        let compilation = compile(source.parse().unwrap(), &krate, |_| {}, &mut |_| {});
+        let dfa = compilation.checked.unwrap().lexer.unwrap();
+        dfa.outcome(dfa.next(DfaState::start(0), b'a')) != dfa.outcome(DfaState::DEAD)
+    };
+    assert_eq!(
+        ["a", "ab", "ac"].map(is_told_by_the_scan),
+        [true, true, false]
+    );
 }
 
 lexer_test! {

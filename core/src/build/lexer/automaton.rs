@@ -1,5 +1,6 @@
 //! A DFA over classes of characters: the lexer before it is spelled out in bytes.
 
+use super::subsets::Guards;
 use super::{DefinitionId, DfaState};
 use crate::support::define_id;
 use indexmap::IndexSet;
@@ -90,6 +91,19 @@ impl Automaton {
             }
         }
         predecessors
+    }
+
+    /// For each state, whether its best match holds if a scan ends there. A scan ends only before a
+    /// class that leads nowhere, or at the end of the text, so the guard need allow just these.
+    pub(super) fn sure_states(&self, guards: &Guards) -> Vec<bool> {
+        let holds = |state: u32, guard: GuardId| {
+            let mut targets = self.row(state).iter().chain([&DEAD]);
+            let mut allowed = guards[guard.0 as usize].iter();
+            guard == GuardId::ANY || allowed.all(|&it| targets.next() != Some(&DEAD) || it)
+        };
+        let best = |state| self.label(state).matches.first();
+        let states = 0..self.len() as u32;
+        Vec::from_iter(states.map(|state| best(state).is_some_and(|it| holds(state, it.guard))))
     }
 
     pub(super) fn relabel(&mut self, change: &dyn Fn(&Label) -> Label) {

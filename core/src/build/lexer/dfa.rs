@@ -34,6 +34,8 @@ pub struct Dfa {
     pub automaton: Automaton,
     /// For each of its states that awaits a closing part: whose, and whether most text may come first.
     pub insides: Vec<Option<(DefinitionId, bool)>>,
+    /// For each of its states: whether the best match holds if a scan ends there.
+    pub(super) is_sure: Vec<bool>,
     /// The code points at which each guard starts and stops holding.
     pub guards: Vec<Vec<u32>>,
     /// What it was made from.
@@ -73,7 +75,7 @@ impl Dfa {
                 .iter()
                 .any(|it| definitions[it.definition].ties_with(definition));
         match definition.token() {
-            _ if best.guard != super::GuardId::ANY || definition.function.is_some() || ties => {
+            _ if !self.is_sure[state.index()] || definition.function.is_some() || ties => {
                 Outcome::Open
             }
             None => Outcome::Skip,

@@ -154,6 +154,7 @@ impl Patterns {
             class_count: bytes.class_count,
             transitions: bytes.transitions,
             insides: insides::of(&automaton, alphabet),
+            is_sure: automaton.sure_states(&guards),
             automaton,
             guards: guards.iter().map(|it| alphabet.bounds(it)).collect(),
             patterns: self.clone(),
