@@ -26,6 +26,8 @@ struct Checker<'a> {
     /// Those and the expressions around it, and the most that there have been.
     depth: usize,
     deepest: usize,
+    /// The expressions still to check, the next one last, and the depth of each.
+    todo: Vec<(&'a Expr<'a>, usize)>,
 }
 
 /// What does not reach into an inner function.
@@ -227,48 +229,53 @@ impl<'a> Checker<'a> {
 
     /// A chain such as `a + b + c` is as deep as it is long, so this keeps a stack of its own.
     fn exprs(&mut self, exprs: impl IntoIterator<Item = &'a Expr<'a>>) -> Checked {
-        let outer = self.depth;
-        let mut todo = Vec::from_iter(exprs.into_iter().map(|it| (it, outer + 1)));
-        todo.reverse();
-        while let Some((expr, depth)) = todo.pop() {
+        let (outer, others) = (self.depth, self.todo.len());
+        self.plan(exprs, outer + 1);
+        while self.todo.len() > others
+            && let Some((expr, depth)) = self.todo.pop()
+        {
             (self.depth, self.deepest) = (depth, self.deepest.max(depth));
             match expr {
+                Expr::Nil | Expr::Bool(_) | Expr::Number(_) | Expr::String(_) => {}
                 Expr::Varargs(span) => {
                     require(self.frame.is_variadic, "this function takes no `...`", span)?
                 }
                 Expr::Function(function) => self.function(function, false)?,
-                _ => todo.extend(parts(expr).into_iter().rev().map(|it| (it, depth + 1))),
+                Expr::Table(fields) => self.plan(fields.iter().flat_map(parts_of_field), depth + 1),
+                Expr::Variable(variable) => self.plan(parts_of_variable(variable), depth + 1),
+                Expr::Call(call) => self.plan(parts_of_call(call), depth + 1),
+                Expr::Bracketed(inner) | Expr::Unary(_, inner) => self.plan([*inner], depth + 1),
+                Expr::Binary(left, _, right) => self.plan([*left, *right], depth + 1),
             }
         }
         self.depth = outer;
         Ok(())
     }
-}
 
-/// The expressions just inside `expr`, unless it is a function.
-fn parts<'a>(expr: &'a Expr<'a>) -> Vec<&'a Expr<'a>> {
-    match expr {
-        Expr::Nil | Expr::Bool(_) | Expr::Number(_) | Expr::String(_) => Vec::new(),
-        Expr::Varargs(_) | Expr::Function(_) => Vec::new(),
-        Expr::Table(fields) => Vec::from_iter(fields.iter().flat_map(|field| match field {
-            Field::Positional(value) | Field::Named(_, value) => vec![value],
-            Field::Keyed(key, value) => vec![key, value],
-        })),
-        Expr::Variable(variable) => parts_of_variable(variable),
-        Expr::Call(call) => parts_of_call(call),
-        Expr::Bracketed(inner) | Expr::Unary(_, inner) => vec![inner],
-        Expr::Binary(left, _, right) => vec![left, right],
+    /// Makes `exprs` the next to check, in their order.
+    fn plan(&mut self, exprs: impl IntoIterator<Item = &'a Expr<'a>>, depth: usize) {
+        let first = self.todo.len();
+        self.todo.extend(exprs.into_iter().map(|it| (it, depth)));
+        self.todo[first..].reverse();
     }
 }
 
-fn parts_of_variable<'a>(variable: &Variable<'a>) -> Vec<&'a Expr<'a>> {
-    match *variable {
-        Variable::Name(_) => Vec::new(),
-        Variable::Field(table, _) => vec![table],
-        Variable::Index(table, key) => vec![table, key],
+fn parts_of_field<'a>(field: &'a Field<'a>) -> impl Iterator<Item = &'a Expr<'a>> {
+    match field {
+        Field::Positional(value) | Field::Named(_, value) => None.into_iter().chain([value]),
+        Field::Keyed(key, value) => Some(key).into_iter().chain([value]),
     }
 }
 
-fn parts_of_call<'a>(call: &Call<'a>) -> Vec<&'a Expr<'a>> {
-    [call.callee].into_iter().chain(call.arguments).collect()
+fn parts_of_variable<'a>(variable: &Variable<'a>) -> impl Iterator<Item = &'a Expr<'a>> {
+    let parts = match *variable {
+        Variable::Name(_) => [None, None],
+        Variable::Field(table, _) => [Some(table), None],
+        Variable::Index(table, key) => [Some(table), Some(key)],
+    };
+    parts.into_iter().flatten()
+}
+
+fn parts_of_call<'a>(call: &Call<'a>) -> impl Iterator<Item = &'a Expr<'a>> {
+    [call.callee].into_iter().chain(call.arguments)
 }
