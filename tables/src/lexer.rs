@@ -231,7 +231,7 @@ impl LexerTables {
         )
     }
 
-    /// The same, for the loop.
+    /// The same, for a loop over bytes.
     #[inline(always)]
     pub fn next_inline(&self, state: LexState, byte: u8) -> LexState {
         let class = self.classes.get_inline(byte as usize);
@@ -252,8 +252,10 @@ impl LexerTables {
     /// The definitions that match in `state`, each if its guard holds.
     #[inline]
     pub fn matches(&self, state: LexState) -> impl Iterator<Item = (Definition, Guard)> {
-        let start = self.lists.get(state.0 as usize) as usize;
-        let pairs = (0..self.matches.get(start) as usize).map(move |index| start + 1 + 2 * index);
+        // A scan asks at every byte, and mostly finds none.
+        let start = self.lists.get_inline(state.0 as usize) as usize;
+        let count = self.matches.get_inline(start) as usize;
+        let pairs = (0..count).map(move |index| start + 1 + 2 * index);
         pairs.map(|at| {
             (
                 Definition(self.matches.get(at)),

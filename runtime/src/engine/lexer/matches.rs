@@ -60,7 +60,7 @@ impl Matches {
             let Some(&byte) = text.as_bytes().get(at) else {
                 break Some(state);
             };
-            (state, at) = (tables.next(state, byte), at + 1);
+            (state, at) = (tables.next_inline(state, byte), at + 1);
             if state == LexState::DEAD {
                 break None;
             }
