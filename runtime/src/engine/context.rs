@@ -32,6 +32,20 @@ pub trait Context {
     }
 }
 
+/// [`Context::only_mode`], for stacks that have `modes`.
+pub(super) fn agreed(mut modes: impl Iterator<Item = Mode>) -> Option<Mode> {
+    modes.next().filter(|&first| modes.all(|it| it == first))
+}
+
+/// [`Context::modes`], for stacks that have `modes`.
+pub(super) fn add_once(known: &mut Vec<Mode>, modes: impl Iterator<Item = Mode>) {
+    for mode in modes {
+        if !known.contains(&mode) {
+            known.push(mode);
+        }
+    }
+}
+
 impl Context for &mut dyn Context {
     fn only_mode(&self) -> Option<Mode> {
         (**self).only_mode()

@@ -1,7 +1,7 @@
 //! Looks ahead on states alone, for the driver: which way leads on from a conflict, and which
 //! tokens could come next.
 
-use super::context::Context;
+use super::context::{self, Context};
 use super::graph::{self, Exhausted, Graph, NodeId};
 use super::input::Lookahead;
 use super::precedents::{Precedents, Question};
@@ -297,16 +297,11 @@ impl OnGraph<'_> {
 
 impl Context for OnGraph<'_> {
     fn only_mode(&self) -> Option<Mode> {
-        let mut modes = self.all_modes();
-        modes.next().filter(|&first| modes.all(|it| it == first))
+        context::agreed(self.all_modes())
     }
 
     fn modes(&self, modes: &mut Vec<Mode>) {
-        for mode in self.all_modes() {
-            if !modes.contains(&mode) {
-                modes.push(mode);
-            }
-        }
+        context::add_once(modes, self.all_modes());
     }
 
     fn can_take(&mut self, token: Symbol) -> bool {

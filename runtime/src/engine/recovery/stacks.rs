@@ -3,7 +3,7 @@
 //! The graph of stacks follows one input. A search follows many, each on a few stacks, so here a
 //! stack is a plain linked list.
 
-use crate::engine::context::Context;
+use crate::engine::context::{self, Context};
 use crate::engine::input::{Lookahead, Place};
 use crate::engine::shortcuts::{Shortcuts, Summit};
 use crate::engine::source::Lexeme;
@@ -227,16 +227,11 @@ impl Trial<'_, '_> {
 
 impl Context for Trial<'_, '_> {
     fn only_mode(&self) -> Option<Mode> {
-        let mut modes = self.all_modes();
-        modes.next().filter(|&first| modes.all(|it| it == first))
+        context::agreed(self.all_modes())
     }
 
     fn modes(&self, modes: &mut Vec<Mode>) {
-        for mode in self.all_modes() {
-            if !modes.contains(&mode) {
-                modes.push(mode);
-            }
-        }
+        context::add_once(modes, self.all_modes());
     }
 
     fn can_take(&mut self, token: Symbol) -> bool {
