@@ -2,7 +2,8 @@
 //!
 //! A generated parser reads the headers at compile time, so the choices of width and layout cost
 //! nothing in its loop, which uses the readers that are named `…_inline`. Code that all grammars
-//! share knows no header, and calls the others: it would hold every choice at every use.
+//! share knows no header, and calls the others: it would hold every choice at every use. Only where
+//! it reads at every byte of the text is that worth the size.
 
 /// A single number. It is stored as an array of one.
 #[derive(Clone, Copy)]
